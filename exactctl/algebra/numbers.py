@@ -1,0 +1,81 @@
+"""Rationals, Gaussian rationals and enclosures."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import fmpq, fmpz
+
+from ..checker import limits
+from ..errors import InputError
+
+ZERO, ONE, TWO, TEN = fmpq(0), fmpq(1), fmpq(2), fmpq(10)
+
+
+@dataclass(frozen=True, slots=True)
+class Complex:
+    re: fmpq
+    im: fmpq = ZERO
+
+    def __mul__(self, other: "Complex") -> "Complex":
+        return Complex(self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re)
+
+    def conjugate(self) -> "Complex":
+        return Complex(self.re, -self.im)
+
+    def norm(self) -> fmpq:
+        """The squared modulus."""
+        return self.re**2 + self.im**2
+
+
+class Interval(NamedTuple):
+    """A closed interval; a point if its ends are equal."""
+
+    lo: fmpq
+    hi: fmpq
+
+
+def sign(x: fmpq | fmpz | int) -> int:
+    return (x > 0) - (x < 0)
+
+
+def log2(x: fmpq) -> int:
+    """log2 |x|, to within 1."""
+    return int(x.p.bit_length() - x.q.bit_length())
+
+
+def to_fraction(x: fmpq | fmpz) -> Fraction:
+    return Fraction(int(x.numerator), int(x.denominator))
+
+
+def bits_for(digits: int) -> int:
+    return digits * 10 // 3 + 1
+
+
+def simplest_between(lo: fmpq, hi: fmpq) -> fmpq:
+    """The rational of least denominator in [lo, hi], from the continued fraction that the ends share."""
+    if lo <= 0 <= hi:
+        return ZERO
+    if hi < 0:
+        return -simplest_between(-hi, -lo)
+    p, q, p_before, q_before = fmpz(1), fmpz(0), fmpz(0), fmpz(1)
+    while lo.ceil() > hi:
+        whole = lo.floor()
+        p, q, p_before, q_before = whole * p + p_before, whole * q + q_before, p, q
+        lo, hi = 1 / (hi - whole), 1 / (lo - whole)
+    return fmpq(lo.ceil() * p + p_before, lo.ceil() * q + q_before)
+
+
+def need_room(entries: int, bits: int) -> None:
+    """Refuse, before it starts, work on `entries` integers of `bits` bits each that is past the limit."""
+    if entries * bits > limits.TOTAL_BITS:
+        raise InputError(f"the numbers would grow past the limit of {limits.TOTAL_DIGITS:,} digits in all")
+
+
+def common_denominator(numbers: list[fmpq]) -> fmpz:
+    """The least common denominator; refused if the numerators over it would be past the limit."""
+    common, nonzero = fmpz(1), sum(map(bool, numbers))
+    for denominator in {x.q for x in numbers}:
+        common = common.lcm(denominator)
+        need_room(nonzero, common.bit_length())
+    return common

@@ -1,0 +1,36 @@
+"""The stated limits on input. The readers and the checker both refuse what lies past them."""
+
+DEGREE = 10_000
+"""Degree of a polynomial or an interpolant."""
+
+ORDER = 2_000
+"""Rows or columns of a matrix, and interpolation nodes."""
+
+DIGITS = 100_000
+"""Digits of a number in a claim, as written."""
+
+EXPONENT = 100_000
+"""Magnitude of a number's power of ten."""
+
+RESULT_DIGITS = 2_000_000
+"""Digits of a numerator or denominator in a result."""
+
+TOTAL_DIGITS = 200_000_000
+"""Digits of one polynomial or matrix over its common denominator, expanded and mapped to the region in question."""
+
+PRECISION = 1_000
+"""Significant digits asked of an enclosure."""
+
+WORKING_BITS = 4_000_000
+"""Precision of the ball arithmetic that a proof asks for."""
+
+NESTING = 100
+"""Depth of brackets in an expression or a file."""
+
+CLAIM_BYTES = 100_000_000
+"""A TOML or JSON claim file, or one line of JSON Lines."""
+
+RESULT_BYTES = 500_000_000
+"""A JSON result file, or one line of JSON Lines."""
+
+TOTAL_BITS = TOTAL_DIGITS * 10 // 3

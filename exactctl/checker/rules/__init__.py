@@ -1,0 +1,1 @@
+"""The few rules that every proof reduces to."""

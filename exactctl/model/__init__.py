@@ -1,0 +1,1 @@
+"""Systems, loops, regions and outcomes: immutable exact data."""

@@ -1,0 +1,60 @@
+"""A plant and a controller in feedback."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from flint import fmpq_mat, fmpq_poly
+
+from ..algebra.matrices import assemble, identity
+from ..errors import InputError
+from .systems import StateSpace, System
+
+Feedback = Literal["negative", "positive"]
+
+
+@dataclass(frozen=True)
+class Loop:
+    plant: System
+    controller: System
+    feedback: Feedback = "negative"
+
+    def __post_init__(self) -> None:
+        (outputs, inputs), (gives, takes) = self.plant.shape, self.controller.shape
+        if (gives, takes) != (inputs, outputs):
+            raise InputError(
+                f"the plant has shape {outputs} x {inputs} (outputs x inputs), "
+                f"so the controller must have shape {inputs} x {outputs}, not {gives} x {takes}"
+            )
+
+    @property
+    def acting(self) -> System:
+        """The controller as it acts in negative feedback."""
+        return self.controller if self.feedback == "negative" else -self.controller
+
+    @property
+    def in_state_space(self) -> bool:
+        """Whether the loop is closed on matrices: a part is given so, and neither is improper."""
+        parts = (self.plant, self.controller)
+        return any(isinstance(part, StateSpace) for part in parts) and all(part.proper for part in parts)
+
+    def polynomial(self) -> fmpq_poly | None:
+        """DpDc + NpNc; None if their leading terms cancel, which makes the loop ill posed."""
+        plant, controller = self.plant.transfer_function(), self.acting.transfer_function()
+        direct, through = plant.den * controller.den, plant.num * controller.num
+        total = direct + through
+        return total if total.degree() == max(direct.degree(), through.degree()) else None
+
+    def matrix(self) -> fmpq_mat | None:
+        """The closed-loop state matrix, the plant's states first; None if I + DcDp is singular."""
+        p, c = self.plant.state_space(), self.acting.state_space()
+        try:
+            undo = (identity(p.shape[1]) + c.d * p.d).inv()
+        except ZeroDivisionError:
+            return None
+        u_plant, u_controller = -undo * c.d * p.c, -undo * c.c
+        return assemble(
+            [
+                [p.a + p.b * u_plant, p.b * u_controller],
+                [c.b * (p.c + p.d * u_plant), c.a + c.b * p.d * u_controller],
+            ]
+        )

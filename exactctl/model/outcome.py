@@ -1,0 +1,16 @@
+"""What a search hands back, still in exact objects."""
+
+from dataclasses import dataclass, field
+
+Table = dict[str, object]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`holds` is None when the question stays open; `message` then says what stopped the search and what to try."""
+
+    holds: bool | None
+    values: Table = field(default_factory=dict)
+    proof: Table = field(default_factory=dict)
+    notes: Table = field(default_factory=dict)
+    message: str = ""
