@@ -11,6 +11,9 @@ class InputError(ValueError):
         super().__init__(cause)
         self._cause, self._place = cause, place
 
+    def __reduce__(self) -> tuple[type["InputError"], tuple[str, str]]:
+        return type(self), (self._cause, self._place)
+
     def __str__(self) -> str:
         return f"{self._place}: {self._cause}" if self._place else self._cause
 

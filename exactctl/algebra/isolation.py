@@ -30,6 +30,7 @@ def isolate(p: fmpz_poly, lo: End = None, hi: End = None) -> Isolation:
     """The real roots of a nonzero p in the closed interval; None is an infinite end."""
     factors = p.factor_squarefree()[1]
     radical = prod((f for f, _ in factors), start=fmpz_poly([1]))
+    cuts: list[fmpq]
     if lo is not None and lo == hi:
         spans, cuts = [Interval(lo, lo)] * (radical(lo) == 0), []
     else:
@@ -82,7 +83,7 @@ def _bisect(p: fmpz_poly, lo: End, hi: End) -> tuple[list[Interval], list[fmpq]]
 
 
 def _cut(p: fmpz_poly, lo: End, hi: End, bound: int, stuck: int) -> fmpq:
-    """Where to split. A cluster of k roots has a root of the (k-1)-th derivative at its heart: aim ever closer at it."""
+    """Where to split. At the heart of a cluster of k roots is a root of the (k-1)-th derivative: aim ever closer."""
     if lo is not None and hi is not None and stuck >= 4 and stuck % 2 == 0:
         for _ in range(bound - 1):
             p = p.derivative()
@@ -96,10 +97,7 @@ def _cut(p: fmpz_poly, lo: End, hi: End, bound: int, stuck: int) -> fmpq:
 
 def _bracket(p: fmpz_poly, lo: End, hi: End) -> Interval:
     """Finite ends that are not roots, around the one root in the open interval."""
-    if lo is None:
-        left = sign(p.leading_coefficient()) * (-1) ** p.degree()
-    else:
-        left = sign(p(lo)) or sign(p.derivative()(lo))
+    left = sign(p.leading_coefficient() * (-1) ** p.degree() if lo is None else p(lo) or p.derivative()(lo))
     lo_fits, hi_fits = (x is not None and p(x) != 0 for x in (lo, hi))
     while lo is None or hi is None or not (lo_fits and hi_fits):
         x = split_point(lo, hi)

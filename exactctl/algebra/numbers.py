@@ -1,5 +1,6 @@
 """Rationals, Gaussian rationals and enclosures."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -17,11 +18,20 @@ class Complex:
     re: fmpq
     im: fmpq = ZERO
 
+    def __add__(self, other: "Complex") -> "Complex":
+        return Complex(self.re + other.re, self.im + other.im)
+
+    def __neg__(self) -> "Complex":
+        return Complex(-self.re, -self.im)
+
     def __mul__(self, other: "Complex") -> "Complex":
         return Complex(self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re)
 
     def conjugate(self) -> "Complex":
         return Complex(self.re, -self.im)
+
+    def reciprocal(self) -> "Complex":
+        return Complex(self.re / self.norm(), -self.im / self.norm())
 
     def norm(self) -> fmpq:
         """The squared modulus."""
@@ -37,6 +47,10 @@ class Interval(NamedTuple):
 
 def sign(x: fmpq | fmpz | int) -> int:
     return (x > 0) - (x < 0)
+
+
+def dot(a: Iterable[fmpq], b: Iterable[fmpq]) -> fmpq:
+    return sum((x * y for x, y in zip(a, b, strict=True)), ZERO)
 
 
 def log2(x: fmpq) -> int:

@@ -20,7 +20,7 @@ def split_point(lo: fmpq | None, hi: fmpq | None) -> fmpq:
     if hi > 32 * lo:
         return TWO ** ((log2(lo) + log2(hi)) // 2)
     unit = TWO ** (log2(hi - lo) - 2)
-    return ((lo + hi) / (2 * unit)).round() * unit
+    return round((lo + hi) / (2 * unit)) * unit
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import accumulate, dropwhile, pairwise, zip_longest
+from itertools import accumulate, dropwhile, pairwise
 from math import gcd, inf, lcm
 from typing import TypeVar
 
@@ -47,7 +47,9 @@ def polynomial(node: Json) -> list[int]:
 
 
 def add(p: Sequence[N], q: Sequence[N]) -> list[N]:
-    return trim(reversed([a + b for a, b in zip_longest(p[::-1], q[::-1], fillvalue=0)]))
+    longer, shorter = (list(p), q) if len(p) >= len(q) else (list(q), p)
+    start = len(longer) - len(shorter)
+    return trim(longer[:start] + [a + b for a, b in zip(longer[start:], shorter)])
 
 
 def multiply(p: Sequence[N], q: Sequence[N]) -> list[N]:

@@ -7,6 +7,7 @@ from flint import fmpq_mat, fmpq_poly
 
 from ..algebra.matrices import assemble, identity
 from ..errors import InputError
+from .outcome import Table
 from .systems import StateSpace, System
 
 Feedback = Literal["negative", "positive"]
@@ -25,6 +26,9 @@ class Loop:
                 f"the plant has shape {outputs} x {inputs} (outputs x inputs), "
                 f"so the controller must have shape {inputs} x {outputs}, not {gives} x {takes}"
             )
+
+    def statement(self) -> Table:
+        return {"plant": self.plant, "controller": self.controller, "feedback": self.feedback}
 
     @property
     def acting(self) -> System:

@@ -1,5 +1,6 @@
-"""What a search hands back, still in exact objects."""
+"""A question for the search, and what it hands back, still in exact objects."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 Table = dict[str, object]
@@ -14,3 +15,11 @@ class Outcome:
     proof: Table = field(default_factory=dict)
     notes: Table = field(default_factory=dict)
     message: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """The claim's keys as they were understood, and the search that decides it to so many digits."""
+
+    statement: Table
+    decide: Callable[[int], Outcome]

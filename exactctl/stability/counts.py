@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from flint import fmpz_poly
+from flint import fmpq, fmpz_poly
 
 from ..algebra.numbers import Interval
 from ..algebra.real_root import RealRoot
@@ -28,6 +28,7 @@ class RootCounts:
     proof: Table
     reflection: list[Interval] | None = None
     culprits: list[Culprit] = field(default_factory=list)
+    frequencies: list[fmpq] | None = None
 
     @property
     def stable(self) -> bool:

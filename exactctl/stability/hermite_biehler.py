@@ -39,7 +39,7 @@ def guess_frequencies(p: fmpz_poly, table: RouthTable) -> list[fmpq] | None:
     return frequencies if _separate(p, frequencies, table.bits) else None
 
 
-def _positive_eigenvalues(links: NDArray[np.float64]) -> NDArray[np.float64]:
+def _positive_eigenvalues(links: NDArray[np.float64]) -> NDArray[np.floating]:
     """Of the symmetric tridiagonal matrix with a zero diagonal: singular values, which have high relative accuracy."""
     size = len(links) // 2 + 1
     bidiagonal = np.zeros(size * size)

@@ -50,7 +50,7 @@ def _guess(a: fmpq_mat, discrete: bool) -> tuple[list[int], list[list[int]], lis
 
 def _signed_factor(p: Floats) -> tuple[Floats, list[int]]:
     try:
-        return np.linalg.cholesky(p), [1] * len(p)
+        return np.asarray(np.linalg.cholesky(p), np.float64), [1] * len(p)
     except np.linalg.LinAlgError:
         values, vectors = np.linalg.eigh(p)
         return vectors * np.sqrt(np.abs(values)), [1 if value > 0 else -1 for value in values]

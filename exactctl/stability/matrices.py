@@ -30,6 +30,7 @@ def count_eigenvalues(a: fmpq_mat, region: Region, method: Method | None = None,
         {"blocks": [{"states": group, **part.proof} for group, part in zip(groups, parts)]},
         parts[0].reflection if len(parts) == 1 else None,
         [culprit for part in parts for culprit in part.culprits],
+        parts[0].frequencies if len(parts) == 1 else None,
     )
 
 

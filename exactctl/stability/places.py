@@ -1,5 +1,7 @@
 """Roughly where the roots on and beyond the boundary are. This is for people to read: no verdict rests on it."""
 
+from typing import Any
+
 from flint import acb, acb_poly, arb
 
 from ..algebra.balls import precision
@@ -44,7 +46,8 @@ def _affordable(culprit: Culprit) -> bool:
 def _beyond(culprit: Culprit, region: Region) -> list[acb]:
     if not culprit.outside or not _affordable(culprit):
         return []
-    return [z for z, _ in culprit.polynomial.complex_roots() if _excess(z, region) > 0]
+    roots: list[Any] = culprit.polynomial.complex_roots()
+    return [z for z, _ in roots if _excess(z, region) > 0]
 
 
 def _excess(z: acb, region: Region) -> arb:

@@ -31,7 +31,9 @@ def count_roots(p: fmpz_poly, region: Region, method: Method | None = None, digi
     frequencies = guess_frequencies(plane, table) if table else None
     if frequencies is None and method == "hermite-biehler":
         frequencies = isolate_frequencies(plane)
-    return counts if frequencies is None else replace(counts, proof={"rule": "interlacing", "frequencies": frequencies})
+    if frequencies is None:
+        return counts
+    return replace(counts, proof={"rule": "interlacing", "frequencies": frequencies}, frequencies=frequencies)
 
 
 def count_complex_roots(p: ComplexPoly, region: Region, method: Method | None, digits: int) -> RootCounts:
@@ -41,5 +43,6 @@ def count_complex_roots(p: ComplexPoly, region: Region, method: Method | None, d
     return halved(count_roots(p.with_conjugate_roots().numer(), region, method, digits))
 
 
-def halved(both: RootCounts) -> RootCounts:
-    return RootCounts(both.inside // 2, both.boundary // 2, both.outside // 2, both.proof, None, both.culprits)
+def halved(both: RootCounts, keep_places: bool = True) -> RootCounts:
+    counts = both.inside // 2, both.boundary // 2, both.outside // 2
+    return RootCounts(*counts, both.proof, None, both.culprits if keep_places else [], both.frequencies)

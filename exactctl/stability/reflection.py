@@ -15,7 +15,7 @@ from ..model.outcome import Table
 from .counts import RootCounts
 
 _EXACT_WORK = 10**11
-"""Exact coefficients grow with every step. Past this sum of degree x bits^2, about a second of checking, balls serve."""
+"""Exact coefficients grow with every step. Past this sum of degree x bits^2, a second of checking, balls serve."""
 
 
 def _step_down(a: Any, mirrored: Any, degree: int) -> Iterator[Any]:

@@ -51,7 +51,7 @@ def regular_table(p: fmpz_poly, modulus: int) -> RouthTable | None:
             break
         if attempt == 0:
             upper, lower = (nmod_poly(row, modulus) for row in rows)
-            if upper[0] == 0 or len(list(_quotients(upper, lower, n))) < n:
+            if int(upper[0]) == 0 or len(list(_quotients(upper, lower, n))) < n:
                 return None
     return RouthTable(quotients, bits)
 

@@ -1,5 +1,7 @@
 """Count the poles of a system or a closed loop against a region."""
 
+from dataclasses import replace
+
 from ..algebra.characteristic import characteristic
 from ..model.loops import Loop
 from ..model.outcome import Table
@@ -30,4 +32,4 @@ def count_closed_loop(
     for part in (loop.plant, loop.controller):
         if isinstance(part, StateSpace):  # beside an improper part, so the checker too needs its transfer function
             proof = {"characteristic": characteristic(part.a)[1], "roots": proof}
-    return counts, proof
+    return counts and replace(counts, proof=proof), proof

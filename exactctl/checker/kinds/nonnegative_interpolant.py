@@ -1,11 +1,10 @@
 """`nonnegative-interpolant`: some x >= 0 has sum x_k t^k = value at each node. A solution, or Farkas multipliers."""
 
 from fractions import Fraction
-from itertools import zip_longest
 from typing import NamedTuple
 
 from .. import limits
-from ..parsing import Gaussian, Json, gaussian, integer, items, need, need_room, rational, table
+from ..parsing import Gaussian, Json, gaussian, integer, items, need, need_room, precision, rational, table
 from ..polynomials import cleared, height
 from ..rules.power_sums import PowerSum, whole_pairs
 
@@ -25,7 +24,8 @@ class Data(NamedTuple):
 
 def holds(claim: Json, values: Json, proof: Json) -> bool:
     near = "candidate" in claim
-    table(claim, "the claim", "claim nodes values" + (" degree candidate within" if near else ""), "degree")
+    table(claim, "the claim", "claim nodes values" + (" degree candidate within" if near else ""), "degree digits")
+    precision(claim)
     data = Data(items(claim["nodes"], gaussian, limits.ORDER), items(claim["values"], gaussian))
     need(len(data.nodes) == len(data.values), "there must be one value per node")
     degree = _degree(claim["degree"]) if "degree" in claim else None
@@ -49,7 +49,8 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     need(all(c >= 0 for c in x), "the sequence has a negative entry")
     need(len(x) <= degree + 1, "the sequence is longer than the degree allows")
     if box is not None:
-        need(all(lo <= c <= hi for (lo, hi), c in zip_longest(box, x, fillvalue=0)), "the sequence is too far away")
+        padded = x + [Fraction(0)] * len(box)
+        need(all(lo <= c <= hi for (lo, hi), c in zip(box, padded)), "the sequence is too far away")
     _interpolates(data, x)
     return True
 

@@ -56,7 +56,9 @@ def characteristic(a: Matrix, proof: Json) -> list[int]:
         value = [f[0] * x for x in v]
         for c in homogeneous(f, bottom)[1:]:
             basis.append([x % modulus for x in value])
-            value = [sum(map(mul, row, map(value.__getitem__, columns))) + c * x for (columns, row), x in zip(sparse, v)]
+            value = [
+                sum(map(mul, row, map(value.__getitem__, columns))) + c * x for (columns, row), x in zip(sparse, v)
+            ]
         need(not any(value), "a chain's polynomial does not annihilate its vector")
         result = multiply(result, f)
     need(is_invertible_modulo(basis, modulus), "the chains do not span the state space")

@@ -1,0 +1,5 @@
+"""`python -m exactctl`."""
+
+from .cli import main
+
+main()

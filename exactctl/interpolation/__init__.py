@@ -1,0 +1,1 @@
+"""Interpolation by sequences with nonnegative entries."""

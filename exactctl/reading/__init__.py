@@ -1,0 +1,1 @@
+"""The one door: text, files and other libraries' objects become exact data here."""

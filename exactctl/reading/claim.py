@@ -1,0 +1,110 @@
+"""One claim's keys, read on demand. Each error comes out with the key that it belongs to."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from flint import fmpq
+
+from ..algebra.polynomials import ComplexPoly
+from ..checker import limits
+from ..errors import InputError, at
+from ..model.loops import Feedback, Loop
+from ..model.outcome import Table
+from ..model.region import Region, Time
+from ..model.systems import StateSpace, System
+from . import arrays, polynomials, systems
+from .clock import Clock
+from .numbers import Numbers, infinite, integer
+from .rounding import format_named
+from .words import word
+
+T = TypeVar("T")
+_TIMES: tuple[Time, ...] = ("continuous", "discrete")
+_FEEDBACK: tuple[Feedback, ...] = ("negative", "positive")
+
+
+class Claim:
+    def __init__(self, entries: dict[str, Any], restated: bool = False) -> None:
+        self.entries, self.clock = entries, Clock()
+        self.numbers = Numbers(self.optional("numbers", format_named), restated)
+        self.optional("time", lambda x: self.clock.imply(word(x, _TIMES), "the key 'time'"))
+        self.optional("dt", self.clock.sampled)
+        self.digits = self.optional("digits", lambda x: integer(x, 1, limits.PRECISION)) or 12
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def required(self, key: str, read: Callable[[Any], T]) -> T:
+        if key not in self.entries:
+            raise InputError(f"the key '{key}' is missing")
+        with at(key):
+            return read(self.entries[key])
+
+    def optional(self, key: str, read: Callable[[Any], T]) -> T | None:
+        return self.required(key, read) if key in self.entries else None
+
+    def subject(self, *keys: str) -> str:
+        """Which one of these keys the claim is about."""
+        given = [key for key in keys if key in self]
+        if len(given) != 1:
+            choices = ", ".join(f"'{key}'" for key in given or keys)
+            raise InputError(f"give {'only ' * bool(given)}one of the keys {choices}")
+        for key in ("controller", "feedback", "map", "weight"):
+            if key in self and given != ["plant"]:
+                raise InputError(f"'{key}' belongs to a loop, so it needs 'plant' in place of '{given[0]}'")
+        return given[0]
+
+    def positive(self, x: object) -> fmpq:
+        if (value := self.numbers.real(x)) <= 0:
+            raise InputError("this number must be positive")
+        return value
+
+    def nonnegative(self, x: object) -> fmpq:
+        if (value := self.numbers.real(x)) < 0:
+            raise InputError("this number cannot be negative")
+        return value
+
+    def interval(self, x: object) -> tuple[fmpq | None, fmpq | None]:
+        """Two ends in order; None is an infinite one."""
+        given = arrays.vector(x, lambda end: infinite(end) or self.numbers.real(end))
+        if len(given) != 2:
+            raise InputError("expected the two ends [from, to]")
+        if any(isinstance(end, int) and end != outward for end, outward in zip(given, (-1, 1))):
+            raise InputError("the interval can only start at -inf, and only end at inf")
+        lo, hi = (None if isinstance(end, int) else end for end in given)
+        if lo is not None and hi is not None and lo > hi:
+            raise InputError("the ends are out of order")
+        return lo, hi
+
+    def polynomial(self, x: object) -> ComplexPoly:
+        return polynomials.nonzero(polynomials.polynomial(x, self.numbers, self.clock))
+
+    def system(self, x: object) -> System:
+        return systems.system(x, self.numbers, self.clock)
+
+    def loop(self) -> Loop:
+        """A number as the controller of a square plant acts on every channel; a matrix is a static gain."""
+        plant = self.required("plant", self.system)
+        given = self.entries.get("controller", 1)
+        with at("controller"):
+            rows = arrays.as_list(given)
+            controller = self.system({"D": given} if rows and arrays.as_list(rows[0]) else given)
+        size = plant.shape[0]
+        if plant.shape == (size, size) != controller.shape == (1, 1) and not isinstance(controller, StateSpace):
+            gain = controller.transfer_function()
+            if max(gain.num.degree(), gain.den.degree()) <= 0:
+                controller = StateSpace.scalar(gain.num[0], size)
+        return Loop(plant, controller, self.optional("feedback", lambda x: word(x, _FEEDBACK)) or "negative")
+
+    def region(self) -> tuple[Region, Table]:
+        """The region and the keys that state it. Read it after the models, which may settle the time base."""
+        if "radius" in self:
+            self.clock.imply("discrete", "the key 'radius'")
+        if "decay" in self:
+            self.clock.imply("continuous", "the key 'decay' (discrete time has 'radius')")
+        time = self.clock.time
+        key = "radius" if time == "discrete" else "decay"
+        edge = self.optional(key, self.positive if time == "discrete" else self.numbers.real)
+        if edge is None:
+            return Region.standard(time), {"time": time}
+        return Region(time, edge), {"time": time, key: edge}

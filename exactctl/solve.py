@@ -1,0 +1,92 @@
+"""From a claim in any form to the JSON of its result."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from .checker import FORMAT
+from .errors import InputError, at
+from .kinds import COMMON, KINDS, SUBJECTS, Kind
+from .model.outcome import Question
+from .reading.claim import Claim
+from .reading.words import shown, table, word
+from .reporting.encoding import Json, encode
+
+_EVERY_KEY = [*COMMON, *dict.fromkeys(key for kind in KINDS.values() for key in kind.keys)]
+_LONGEST_WAIT = fmpq(10**6)
+
+
+@dataclass(frozen=True)
+class Understood:
+    """`head` is the part of the result that is known before the search."""
+
+    head: Json
+    question: Question
+    digits: int
+    timeout: float | None
+
+    def decide(self) -> Json:
+        outcome = self.question.decide(self.digits)
+        if outcome.holds is None:
+            return unknown(self.head, outcome.message)
+        verdict = "proved" if outcome.holds else "refuted"
+        return finished(self.head, verdict, encode(outcome.values), encode(outcome.proof), encode(outcome.notes))
+
+
+def finished(head: Json, verdict: str, values: Json, proof: Json, notes: Json) -> Json:
+    start = {key: head[key] for key in ("format", "name", "claim") if key in head}
+    return start | {"verdict": verdict, "values": values, "proof": proof, "notes": notes | head["notes"]}
+
+
+def unknown(head: Json, message: str) -> Json:
+    return finished(head, "unknown", {}, {}, {}) | {"message": message}
+
+
+def understand(given: Any, restated: bool = False) -> Understood:
+    """Read a claim, or raise InputError. `restated` is for the claim of a result."""
+    kind = _kind(table(given))
+    claim = Claim(table(given, [*kind.keys, *COMMON]), restated)
+    timeout = claim.optional("timeout", lambda x: float(min(claim.positive(x), _LONGEST_WAIT)))
+    claim.numbers.forget()
+    question = kind.module.ask(claim)
+    statement = {"claim": kind.name, **encode(question.statement)}
+    if "digits" in claim:
+        statement["digits"] = claim.digits
+    head = {"format": FORMAT, "claim": statement, "notes": {"numbers": claim.numbers.account()}}
+    if (name := claim.optional("name", _name)) is not None:
+        head["name"] = name
+    return Understood(head, question, claim.digits, timeout)
+
+
+def _kind(entries: dict[str, Any]) -> Kind:
+    if "claim" not in entries:
+        table(entries, [*_EVERY_KEY, "claims"])
+        raise InputError(f"the key 'claim' is missing: it is one of {', '.join(KINDS)}")
+    with at("claim"):
+        return KINDS[word(entries["claim"], KINDS, "kinds")]
+
+
+def _name(x: object) -> str:
+    if not isinstance(x, str | int) or isinstance(x, bool):
+        raise InputError(f"expected text, but found {shown(x)}")
+    return str(x)
+
+
+def name_of(given: Any) -> str | None:
+    """The name of a claim that may be bad in any other way."""
+    try:
+        return _name(next(value for key, value in given.items() if key.strip().lower() == "name"))
+    except (AttributeError, StopIteration, ValueError):
+        return None
+
+
+def with_defaults(given: Any, defaults: dict[str, Any]) -> Any:
+    """A file's defaults fill in the keys that this kind has. A claim's own subject replaces theirs."""
+    if not defaults:
+        return given
+    own, shared = table(given), table(defaults, _EVERY_KEY)
+    usable = {*COMMON, *_kind(shared | own).keys}
+    if subjects := own.keys() & SUBJECTS:
+        usable -= {*SUBJECTS} if "plant" in subjects else {*SUBJECTS, "controller", "feedback", "map", "weight"}
+    return {key: value for key, value in shared.items() if key in usable} | own
