@@ -1,6 +1,6 @@
 """Many claims, one after the other: a bad one costs only itself."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable
 from typing import Any
 
 from .errors import InputError
@@ -8,7 +8,7 @@ from .reading.files import Entry
 from .worker import Job, Worker
 
 
-def results(entries: Iterable[Entry], check: bool) -> Iterator[tuple[str, Any]]:
+def results(entries: Iterable[Entry], check: bool) -> Generator[tuple[str, Any], None, None]:
     """The place and the result of each claim, in order."""
     worker = Worker()
     try:

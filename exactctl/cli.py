@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable
+from contextlib import closing
 from itertools import chain
 from typing import Any
 
@@ -54,17 +55,22 @@ def check(paths: tuple[str, ...], as_json: bool) -> int:
 
 def _report(entries: Iterable[files.Entry], as_json: bool, no_check: bool) -> int:
     seen = set()
-    for place, result in batch.results(entries, not no_check):
-        seen.add(result["verdict"])
-        if as_json:
-            print(json.dumps(result), flush=True)
-        elif result["verdict"] == "error":
-            _complain(result["message"] + (f" (in {result['name']})" if result["name"] else ""))
-        else:
-            from .result import in_words
-
-            print(in_words(result, place), flush=True)
+    with closing(batch.results(entries, not no_check)) as results:
+        for place, result in results:
+            seen.add(result["verdict"])
+            _show(place, result, as_json)
     return next((status for verdict, status in _STATUS.items() if verdict in seen), 0)
+
+
+def _show(place: str, result: Any, as_json: bool) -> None:
+    if as_json:
+        print(json.dumps(result), flush=True)
+    elif result["verdict"] == "error":
+        _complain(result["message"] + (f" (in {result['name']})" if result["name"] else ""))
+    else:
+        from .result import in_words
+
+        print(in_words(result, place), flush=True)
 
 
 def _complain(message: str) -> None:
@@ -134,7 +140,9 @@ def main() -> None:
     except (click.Abort, KeyboardInterrupt):
         print("interrupted", file=sys.stderr)
         sys.exit(130)
-    except OSError as error:  # the output cannot be written; click itself ends quietly on a closed pipe
+    except SystemExit as end:  # on a closed pipe click exits with 1, which would read as a refutation
+        sys.exit(141 if isinstance(end.__context__, BrokenPipeError) else end.code)
+    except OSError as error:  # the output cannot be written
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         _complain(f"{error.strerror or error}")
         sys.exit(2)

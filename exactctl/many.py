@@ -5,12 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .algebra.polynomials import ComplexPoly
 from .checker import limits
 from .errors import InputError, at
 from .reading import arrays
 from .reading.claim import Claim
-from .stability.many import is_stable, screen
+from .stability.many import is_stable, stable_rows
 
 
 def stable_many(array: Any, time: str = "continuous") -> NDArray[np.bool_]:
@@ -27,16 +26,14 @@ def stable_many(array: Any, time: str = "continuous") -> NDArray[np.bool_]:
     if rows is None or (isinstance(rows, np.ndarray) and rows.ndim != 2):
         raise InputError("expected an array with one row of coefficients per polynomial")
     floats = _as_floats(rows)
-    if floats is None:
-        stable, open_ = np.zeros(len(rows), bool), np.ones(len(rows), bool)
-    else:
-        stable, open_ = screen(floats, discrete)
-        open_ |= ~np.isfinite(floats).all(axis=1) if not np.isfinite(floats).all() else False
-    for i in np.flatnonzero(open_):
+    if floats is not None and np.isfinite(floats).all() and floats[floats[:, 0] == 0].any(axis=1).all():
+        return stable_rows(floats, discrete)
+    stable = np.zeros(len(rows), bool)
+    for i, row in enumerate(rows):
         with at(f"[{i}]"):
-            if isinstance(rows[i], int | float):
+            if isinstance(row, int | float):
                 raise InputError("expected a row of coefficients, but found a number")
-            p: ComplexPoly = claim.polynomial(rows[i])
+            p = claim.polynomial(row)
         stable[i] = is_stable((p.re if p.im.is_zero() else p.with_conjugate_roots()).numer(), discrete)
     return stable
 

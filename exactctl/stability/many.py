@@ -1,12 +1,13 @@
 """Stability of many polynomials at once: Routh's table on outward-rounded float intervals.
 
-A row that the intervals leave open is handed back, to be decided exactly.
+A row that the intervals leave open is decided exactly.
 """
 
 from functools import cache
+from operator import lshift
 
 import numpy as np
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpz, fmpz_poly
 from numpy.typing import NDArray
 
 from ..algebra.polynomials import disc_to_half_plane, even_odd, reverse
@@ -23,19 +24,27 @@ _CHUNK = 4096  # rows that fit the processor's cache
 _WIDEST = 51  # columns up to which the bilinear map's integers are exact in floats
 
 
-def screen(rows: Floats, discrete: bool) -> tuple[Flags, Flags]:
-    """For rows of finite coefficients, highest power first: which are proved stable, and which are left open."""
+def stable_rows(rows: Floats, discrete: bool) -> Flags:
+    """For nonzero rows of finite coefficients, highest power first."""
     stable, open_ = np.zeros(len(rows), bool), np.ones(len(rows), bool)
     if rows.shape[1] <= _WIDEST or not discrete:
         for start in range(0, len(rows), _CHUNK):
             chunk = slice(start, start + _CHUNK)
             with np.errstate(all="ignore"):
                 stable[chunk], open_[chunk] = _screen(np.ascontiguousarray(rows[chunk].T), discrete)
-    return stable, open_
+    mantissas, exponents = np.frexp(rows[open_, ::-1])
+    whole = zip(
+        np.ldexp(mantissas, 53).astype(np.int64).tolist(), (exponents - exponents.min(1, keepdims=True)).tolist()
+    )
+    stable[open_] = [is_stable(fmpz_poly(list(map(lshift, *row))), discrete) for row in whole]
+    return stable
 
 
 def _screen(coefficients: Floats, discrete: bool) -> tuple[Flags, Flags]:
-    """With a positive leading coefficient, p is Hurwitz exactly when every entry of its table is positive."""
+    """Which columns are stable, and which are open.
+
+    With a positive leading coefficient, p is Hurwitz exactly when every entry of its table is positive.
+    """
     lo = hi = coefficients * np.sign(coefficients[0])
     alive = coefficients[0] != 0  # every entry so far is surely positive, and within range
     if discrete:
@@ -80,9 +89,11 @@ def is_stable(p: fmpz_poly, discrete: bool) -> bool:
         return False
     if n > 24:
         return count_half_plane(plane)[0].stable
-    upper, lower = map(fmpq_poly, even_odd(reverse(plane if plane[n] > 0 else -plane, n)))
+    upper, lower = even_odd(reverse(plane if plane[n] > 0 else -plane, n))
+    pivots = [fmpz(1), fmpz(1)]  # Routh's table without fractions: its pivots are the Hurwitz determinants
     for _ in range(n):
-        if lower[0] <= 0:
+        if (pivot := lower[0]) <= 0:
             return False
-        upper, lower = lower, (upper - lower * (upper[0] / lower[0])).right_shift(1)
+        upper, lower = lower, (upper * pivot - lower * upper[0]).right_shift(1) // pivots[-2]
+        pivots.append(pivot)
     return True

@@ -1,0 +1,35 @@
+import os
+import re
+import sys
+from importlib import import_module
+
+from .harness import Job, Timing, measure
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+AREAS = ["stability", "clams"]
+
+
+def milliseconds(timing: Timing) -> str:
+    ms = timing.seconds * 1000
+    return ">" * timing.capped + (f"{ms:,.0f}" if ms >= 100 else f"{ms:.3g}")
+
+
+def row(job: Job) -> list[str]:
+    ours = measure(job.ours, 30 * job.cap)
+    peers = {name: measure(prepare, job.cap) for name, prepare in job.peers.items()}
+    shown = ", ".join(f"{name} {milliseconds(t) if isinstance(t, Timing) else f'({t})'}" for name, t in peers.items())
+    timed = [timing for timing in peers.values() if isinstance(timing, Timing)]
+    if not isinstance(ours, Timing) or not timed:
+        return [job.name, milliseconds(ours) if isinstance(ours, Timing) else ours, shown, "", "not measured", ""]
+    best = min(timed, key=lambda timing: timing.seconds)
+    ratio = best.seconds / ours.seconds
+    met = "met" if ratio >= job.target and ours.megabytes < job.megabytes else "MISSED"
+    speedup = f"{'>' * best.capped}{ratio:,.0f}" if ratio >= 10 else f"{'>' * best.capped}{ratio:.2g}"
+    return [job.name, milliseconds(ours), shown, speedup, f"{job.target:.2g}: {met}", f"{ours.megabytes:.0f}"]
+
+
+print("| Job | exactctl, ms | Peers, ms | Speed-up | Target | MB |\n|---|--:|---|--:|---|--:|")
+for area in AREAS:
+    for job in import_module(f"{__package__}.{area}").jobs():
+        if re.search(" ".join(sys.argv[1:]), f"{area} {job.name}", re.IGNORECASE):
+            print(f"| {' | '.join(row(job))} |", flush=True)

@@ -1,0 +1,72 @@
+"""Each contender runs in a process of its own, which caps its time and shows its peak memory."""
+
+import multiprocessing
+import resource
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+CAP = 20.0
+Prepare = Callable[[], Callable[[], object]]
+"""Builds the input, untimed, and returns the call to time."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """`target` is the least speed-up over the fastest peer; below 1 it allows us to be slower."""
+
+    name: str
+    ours: Prepare
+    peers: dict[str, Prepare]
+    target: float
+    megabytes: int = 500
+    cap: float = CAP
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    megabytes: float = 0.0
+    capped: bool = False
+
+
+def measure(prepare: Prepare, cap: float) -> Timing | str:
+    """The best of up to 15 runs within about a second; or why there is no figure."""
+    ours, theirs = multiprocessing.Pipe()
+    child = multiprocessing.get_context("fork").Process(target=_run, args=(prepare, theirs))
+    child.start()
+    theirs.close()
+    try:
+        best = ours.recv()
+        if best is None:
+            best = Timing(cap, capped=True)
+            while ours.poll(cap) and (message := ours.recv()) is not None:
+                best = message
+        return best
+    except EOFError:
+        return "crashed"
+    finally:
+        child.kill()
+        child.join()
+
+
+def _run(prepare: Prepare, pipe) -> None:
+    try:
+        call = prepare()
+    except ImportError as error:
+        pipe.send(f"{error.name} is not installed")
+        return
+    pipe.send(None)
+    times: list[float] = []
+    while len(times) < 15 and (sum(times[1:]) < 1 and sum(times) < 4):
+        start = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - start)
+        pipe.send(Timing(min(times), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024))
+    pipe.send(None)
+
+
+def expect(holds: object) -> None:
+    """A wrong answer has no time worth reporting."""
+    if not holds:
+        raise RuntimeError("the answer is not the planted one")
