@@ -6,12 +6,12 @@ from .parsing import need
 
 
 class Ball:
-    """The numbers (mid ± radius) 2^exponent, kept to `bits` bits."""
+    """The numbers (mid ± radius) 2^exponent, kept to `bits` bits, and to few that the radius drowns."""
 
     __slots__ = ("bits", "exponent", "mid", "radius")
 
     def __init__(self, bits: int, mid: int, radius: int = 0, exponent: int = 0) -> None:
-        excess = max(mid.bit_length(), radius.bit_length()) - bits
+        excess = max(mid.bit_length() - bits, radius.bit_length() - 56)
         if excess > 0:  # each of the two shifts loses less than one unit
             mid, radius, exponent = mid >> excess, (radius >> excess) + 2, exponent + excess
         self.bits, self.mid, self.radius, self.exponent = bits, mid, radius, exponent

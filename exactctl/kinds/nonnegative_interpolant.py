@@ -68,9 +68,9 @@ def explain(result: Json) -> list[str]:
     degree = f"of degree at most {claim['degree']}" if "degree" in claim else "of any degree"
     if result["verdict"] == "refuted":
         why = (
-            "a hyperplane separates the data from all that those reach"
+            "a separating hyperplane shows it"
             if result["proof"]
-            else "its box holds no such sequence"
+            else "an entry of the candidate is too far from any allowed value"
         )
         return [f"no nonnegative interpolant {degree}{near}: {why}"]
     if "degree" in values:

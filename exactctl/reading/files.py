@@ -17,6 +17,7 @@ from ..errors import InputError
 from .words import shown, table
 
 _LINES = (".jsonl", ".ndjson", ".jsonlines")
+_ODD_SPACE = re.compile("[\xa0\u2009\u202f\u3000]")  # text copied from a page has these for spaces
 _TOO_LARGE = f"the claims are larger than the limit of {limits.CLAIM_BYTES:,} bytes"
 _TOO_DEEP = f"brackets are nested deeper than the limit of {limits.NESTING}"
 
@@ -107,6 +108,8 @@ def from_json(text: str) -> Any:
     try:
         document = json.loads(text, parse_float=str, parse_int=_whole, parse_constant=str, object_pairs_hook=_unique)
     except json.JSONDecodeError as error:
+        if _ODD_SPACE.search(text):
+            return from_json(_ODD_SPACE.sub(" ", text))
         where = f"line {error.lineno}, " * ("\n" in text) + f"column {error.colno}"
         raise InputError(f"this is not JSON: {error.msg} (at {where}){_hint(text)}") from None
     except RecursionError:
@@ -120,6 +123,8 @@ def from_toml(text: str) -> Any:
         sys.set_int_max_str_digits(before and max(before, limits.DIGITS))
         return _shallow(tomllib.loads(text.removesuffix("\x1a"), parse_float=str))
     except tomllib.TOMLDecodeError as error:
+        if _ODD_SPACE.search(text):
+            return from_toml(_ODD_SPACE.sub(" ", text))
         hint = _hint(text) or "; words, expressions and numbers such as 1/3 or .5 go in quotes" * (
             "value" in str(error)
         )

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from typing import Any, TypeVar
 
@@ -23,7 +24,7 @@ def suggestion(wrong: str, choices: Collection[str], plural: str) -> str:
 
 
 def _joined(text: str, joint: str) -> str:
-    return re.sub(r"[\s_‐-―−-]+", joint, text.strip().lower())
+    return re.sub(r"[\s_‐-―−-]+", joint, unicodedata.normalize("NFKC", text).strip().lower())
 
 
 def word(x: object, choices: Collection[W], plural: str = "choices") -> W:

@@ -24,6 +24,10 @@ def test_encodings_and_line_ends(tmp_path, suffix, newline, encoding):
         assert (result.name, result.values["boundary"]) == ("régulateur", 2)
 
 
+def test_no_break_spaces_from_a_web_page(tmp_path):
+    assert results(tmp_path, 'claim\xa0=\xa0"stable"\npolynomial = "s\xa0+ 1"')[0]
+
+
 def test_defaults_fill_in_what_each_kind_has(tmp_path):
     text = """claim = "stable"
     plant = "1/(s+1)^3"
