@@ -6,7 +6,7 @@ from importlib import import_module
 from .harness import Job, Timing, measure
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-AREAS = ["stability", "clams"]
+AREAS = ["stability", "clams", "performance"]
 
 
 def milliseconds(timing: Timing) -> str:

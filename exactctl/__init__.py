@@ -8,11 +8,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import certify, check, nonnegative_interpolant, read_claims, real_roots, stable
-    from .checker import Report
-    from .clam import Clam, Walk
-    from .errors import InputError, UndecidedError
-    from .functions import (
+    from .api.clam import Clam, Walk
+    from .api.functions import (
         descartes_bound,
         even_odd,
         from_reflection_coefficients,
@@ -22,8 +19,25 @@ if TYPE_CHECKING:
         sign_on_interval,
         transfer_function,
     )
-    from .many import stable_many
+    from .api.general import certify, check, read_claims
+    from .api.many import stable_many
+    from .api.performance import (
+        absolutely_stable,
+        delay_margin,
+        gain_margin,
+        h2_norm,
+        hinf_norm,
+        nonnegative_impulse,
+        phase_margin,
+        review,
+        step_response,
+        strictly_positive_real,
+    )
+    from .api.roots import nonnegative_interpolant, real_roots, stable
+    from .checker import Report
+    from .errors import InputError, UndecidedError
     from .result import Enclosure, Result
+    from .reviews import Review
 
 __version__ = "0.1.0"
 __all__ = [
@@ -32,25 +46,47 @@ __all__ = [
     "InputError",
     "Report",
     "Result",
+    "Review",
     "UndecidedError",
     "Walk",
+    "absolutely_stable",
     "certify",
     "check",
+    "delay_margin",
     "descartes_bound",
     "even_odd",
     "from_reflection_coefficients",
+    "gain_margin",
+    "h2_norm",
+    "hinf_norm",
     "isolate_real_roots",
+    "nonnegative_impulse",
     "nonnegative_interpolant",
+    "phase_margin",
     "poincare_bound",
     "read_claims",
     "real_roots",
     "reflection_coefficients",
+    "review",
     "sign_on_interval",
     "stable",
     "stable_many",
+    "step_response",
+    "strictly_positive_real",
     "transfer_function",
 ]
-_HOMES = ("errors", "api", "result", "checker", "functions", "many", "clam")
+_HOMES = (
+    "errors",
+    "api.general",
+    "checker",
+    "api.roots",
+    "result",
+    "api.performance",
+    "reviews",
+    "api.functions",
+    "api.many",
+    "api.clam",
+)
 
 if not TYPE_CHECKING:
 

@@ -15,7 +15,7 @@ import click
 from . import __version__, batch
 from .checker import command
 from .errors import InputError, at
-from .kinds import COMMON, KINDS, Kind
+from .kinds import COMMON, KINDS, REVIEW, Kind
 from .reading import files, words
 
 _STATUS = {"error": 2, "refuted": 1, "unknown": 3, "proved": 0}
@@ -59,6 +59,10 @@ def _report(entries: Iterable[files.Entry], as_json: bool, no_check: bool) -> in
         for place, result in results:
             seen.add(result["verdict"])
             _show(place, result, as_json)
+    return _status(seen)
+
+
+def _status(seen: set[str]) -> int:
     return next((status for verdict, status in _STATUS.items() if verdict in seen), 0)
 
 
@@ -82,7 +86,8 @@ class _KindCommand(click.Command):
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
-        keys = {key: text for key, text in (kind.keys | COMMON).items() if key != "claim"}
+        unused = {"claim"} | (set() if kind.figures else {"reported", "rtol"}) | ({"name"} if kind is REVIEW else set())
+        keys = {key: text for key, text in (kind.keys | COMMON).items() if key not in unused}
         options = [
             click.Option([f"--{key.replace('_', '-')}"], help=f"{text[0].upper()}{text[1:]}.")
             for key, text in keys.items()
@@ -124,8 +129,30 @@ class _KindCommand(click.Command):
         return subjects.named(entries, self.kind.keys)
 
 
+class _ReviewCommand(_KindCommand):
+    def decide(self, given: tuple[str, ...], as_json: bool, no_check: bool, **options: str | None) -> int:
+        from . import reviews
+
+        try:
+            claims = list(reviews.claims(self.claim(given, options)).values())
+        except InputError as error:
+            return _report([files.Entry("", error, {})], as_json, no_check)
+        found = []
+        with closing(batch.results((files.Entry("", claim, {}) for claim in claims), not no_check)) as results:
+            for place, result in results:
+                found.append(result)
+                if as_json or result["verdict"] == "error":
+                    _show(place, result, as_json)
+                if found[0]["verdict"] != "proved":
+                    break
+        if not as_json and (rows := [result for result in found if result["verdict"] != "error"]):
+            print(reviews.in_a_table(rows))
+        return _status({result["verdict"] for result in found})
+
+
 for _kind in KINDS.values():
     _commands.add_command(_KindCommand(_kind))
+_commands.add_command(_ReviewCommand(REVIEW))
 
 
 def main() -> None:

@@ -13,7 +13,7 @@ from flint import fmpq
 from .algebra.numbers import to_fraction
 from .checker.command import printable
 from .errors import UndecidedError
-from .kinds import KINDS
+from .kinds import KINDS, reported
 from .reporting import decimals
 from .reporting.encoding import Json, interval, rational
 
@@ -89,7 +89,7 @@ class Result:
 def reasons(document: Json) -> list[str]:
     if document["verdict"] == "unknown":
         return [document["message"]]
-    return list(KINDS[document["claim"]["claim"]].module.explain(document))
+    return reported.explain(document, KINDS[document["claim"]["claim"]].module.explain(document))
 
 
 def in_words(document: Json, label: str | None = None) -> str:

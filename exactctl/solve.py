@@ -1,19 +1,22 @@
 """From a claim in any form to the JSON of its result."""
 
-from dataclasses import dataclass
+import json
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flint import fmpq
 
 from .checker import FORMAT
 from .errors import InputError, at
-from .kinds import COMMON, KINDS, SUBJECTS, Kind
-from .model.outcome import Question
+from .kinds import COMMON, KINDS, SUBJECTS, Kind, reported
+from .kinds.reported import Reported
+from .model.outcome import Outcome, Question
 from .reading.claim import Claim
 from .reading.words import shown, table, word
 from .reporting.encoding import Json, encode
 
 _EVERY_KEY = [*COMMON, *dict.fromkeys(key for kind in KINDS.values() for key in kind.keys)]
+_COMPARED = ("at_least", "below", "reported", "rtol")
 _LONGEST_WAIT = fmpq(10**6)
 
 
@@ -25,9 +28,32 @@ class Understood:
     question: Question
     digits: int
     timeout: float | None
+    reported: Reported | None
+
+    def outcome(self) -> Outcome:
+        """Digits are added until each value is told apart from the numbers it is compared with, or found equal."""
+        bounds, digits = self.question.bounds, self.digits
+        most = 500 + 4 * len(json.dumps([self.head["claim"].get(key) for key in _COMPARED]))
+        while (outcome := self.question.decide(digits)).holds:
+            own = [bound.answer(outcome.values) for bound in bounds]
+            figures = self.reported.answers(outcome.values) if self.reported else {}
+            if False in own:
+                return replace(outcome, holds=False)
+            if missing := figures.keys() - outcome.values.keys():
+                return Outcome(None, message=f"this claim yields no '{min(missing)}' to compare with the reported one")
+            if None not in own and (wrong := [key for key, answer in figures.items() if answer is False]):
+                return replace(outcome, holds=False, notes=outcome.notes | {"misreported": wrong})
+            if None not in [*own, *figures.values()]:
+                break
+            if digits > most:
+                return Outcome(
+                    None, message=f"a value agrees with its bound to {digits} digits: move the bound a little"
+                )
+            digits = 2 * digits + 8
+        return outcome
 
     def decide(self) -> Json:
-        outcome = self.question.decide(self.digits)
+        outcome = self.outcome()
         if outcome.holds is None:
             return unknown(self.head, outcome.message)
         verdict = "proved" if outcome.holds else "refuted"
@@ -46,17 +72,18 @@ def unknown(head: Json, message: str) -> Json:
 def understand(given: Any, restated: bool = False) -> Understood:
     """Read a claim, or raise InputError. `restated` is for the claim of a result."""
     kind = _kind(table(given))
-    claim = Claim(table(given, [*kind.keys, *COMMON]), restated)
+    claim = Claim(table(given, kind.all_keys) | {"claim": kind.name}, restated)
     timeout = claim.optional("timeout", lambda x: float(min(claim.positive(x), _LONGEST_WAIT)))
     claim.numbers.forget()
     question = kind.module.ask(claim)
-    statement = {"claim": kind.name, **encode(question.statement)}
+    figures = reported.read(claim, kind.figures)
+    statement = {"claim": kind.name, **encode(question.statement | (figures.statement() if figures else {}))}
     if "digits" in claim:
         statement["digits"] = claim.digits
-    head = {"format": FORMAT, "claim": statement, "notes": {"numbers": claim.numbers.account()}}
+    head = {"format": FORMAT, "claim": statement, "notes": {"numbers": claim.account()}}
     if (name := claim.optional("name", _name)) is not None:
         head["name"] = name
-    return Understood(head, question, claim.digits, timeout)
+    return Understood(head, question, claim.digits, timeout, figures)
 
 
 def _kind(entries: dict[str, Any]) -> Kind:
@@ -86,7 +113,11 @@ def with_defaults(given: Any, defaults: dict[str, Any]) -> Any:
     if not defaults:
         return given
     own, shared = table(given), table(defaults, _EVERY_KEY)
-    usable = {*COMMON, *_kind(shared | own).keys}
+    usable = {*_kind(shared | own).all_keys}
     if subjects := own.keys() & SUBJECTS:
-        usable -= {*SUBJECTS} if "plant" in subjects else {*SUBJECTS, "controller", "feedback", "map", "weight"}
+        usable -= (
+            {*SUBJECTS}
+            if "plant" in subjects
+            else {*SUBJECTS, "controller", "controller_numbers", "feedback", "map", "weight"}
+        )
     return {key: value for key, value in shared.items() if key in usable} | own

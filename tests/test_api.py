@@ -8,6 +8,7 @@ import pytest
 from support import checked
 
 import exactctl
+from exactctl.api.general import Common
 from exactctl.kinds import COMMON, KINDS
 
 SLOW = "(z^2 + z/3 + 1/2)^2000"
@@ -20,7 +21,7 @@ def test_each_kind_is_a_function_with_its_keys(kind):
 
 
 def test_the_common_keys_are_typed():
-    assert exactctl.api.Common.__annotations__.keys() == COMMON.keys() - {"claim"}
+    assert Common.__annotations__.keys() == COMMON.keys() - {"claim"}
 
 
 def test_every_public_name_loads_and_is_documented():

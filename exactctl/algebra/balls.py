@@ -4,9 +4,9 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from flint import arb, arb_poly, ctx, fmpz, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpz, fmpz_poly
 
-from .numbers import TEN, TWO, Interval, log2
+from .numbers import TEN, TWO, Interval, log2, simplest_between
 
 _LOCK = threading.RLock()
 
@@ -44,6 +44,12 @@ def primes() -> Iterator[int]:
 def ends(ball: arb) -> Interval:
     mid, radius = ball.mid().fmpq(), ball.rad().fmpq()
     return Interval(mid - radius, mid + radius)
+
+
+def simple_guess(tight: Interval) -> fmpq | None:
+    """A fraction in the interval that is too simple to be there by chance."""
+    guess, width = simplest_between(*tight), tight.hi - tight.lo
+    return guess if guess.q**2 * width * 4096 < 1 else None
 
 
 def to_digits(tight: Interval, digits: int) -> Interval | None:

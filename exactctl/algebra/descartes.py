@@ -17,6 +17,14 @@ def poincare(p: fmpz_poly, power: int) -> int:
     return variations(p * fmpz_poly([1, 1]) ** power)
 
 
+def piece_sign(p: fmpz_poly, lo: fmpq, hi: fmpq | None) -> int:
+    """1 or -1 if the rule shows p to have that sign on the piece, its finite ends included; else 0."""
+    image = onto_positive_axis(p, lo, hi).coeffs()
+    if len(image) < p.length() or not image or image[0] * image[-1] <= 0:
+        return 0
+    return 1 if min(image) >= 0 else -1 if max(image) <= 0 else 0
+
+
 def roots_at_most(p: fmpz_poly, lo: fmpq | None, hi: fmpq | None) -> int:
     """Descartes' rule on the open interval; None is an infinite end."""
     return p.degree() if lo is None and hi is None else variations(onto_positive_axis(p, lo, hi))

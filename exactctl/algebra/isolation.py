@@ -76,13 +76,13 @@ def _bisect(p: fmpz_poly, lo: End, hi: End) -> tuple[list[Interval], list[fmpq]]
             spans.append(_bracket(p, task.lo, task.hi))
         elif bound > 1:
             stuck = task.stuck + 1 if bound == task.parent_bound else 0
-            cut = _cut(p, task.lo, task.hi, bound, stuck)
+            cut = cut_point(p, task.lo, task.hi, bound, stuck)
             left, right = _Piece(task.lo, cut, bound, stuck), _Piece(cut, task.hi, bound, stuck)
             work += [_Closed(bound, len(spans), len(cuts)), right, cut, left]
     return spans, cuts
 
 
-def _cut(p: fmpz_poly, lo: End, hi: End, bound: int, stuck: int) -> fmpq:
+def cut_point(p: fmpz_poly, lo: End, hi: End, bound: int, stuck: int) -> fmpq:
     """Where to split. At the heart of a cluster of k roots is a root of the (k-1)-th derivative: aim ever closer."""
     if lo is not None and hi is not None and stuck >= 4 and stuck % 2 == 0:
         for _ in range(bound - 1):

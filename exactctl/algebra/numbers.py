@@ -45,6 +45,24 @@ class Interval(NamedTuple):
     hi: fmpq
 
 
+def point(x: fmpq) -> Interval:
+    return Interval(x, x)
+
+
+def exact_square_root(x: fmpq) -> fmpq | None:
+    root = fmpq(x.p.isqrt(), x.q.isqrt())
+    return root if root**2 == x else None
+
+
+def square_root(x: fmpq, digits: int) -> Interval:
+    """Exact if it is rational, else good to that many digits."""
+    if (root := exact_square_root(x)) is not None:
+        return point(root)
+    unit = TEN ** ((log2(x) - 1) * 30103 // 200000 - digits - 2)
+    whole = (x / unit**2).floor().isqrt()
+    return Interval(whole * unit, (whole + 1) * unit)
+
+
 def sign(x: fmpq | fmpz | int) -> int:
     return (x > 0) - (x < 0)
 

@@ -37,9 +37,9 @@ def onto_positive_axis(p: fmpz_poly, lo: fmpq | None, hi: fmpq | None) -> fmpz_p
     raise ValueError("the whole line has no such map")
 
 
-def disc_to_half_plane(p: fmpz_poly) -> fmpz_poly:
-    """(1 - s)^n p((1 + s) / (1 - s)). Each root at z = -1 lowers the degree by one."""
-    return reverse(p(fmpz_poly([-1, 2])), p.degree())(fmpz_poly([1, -1]))
+def disc_to_half_plane(p: fmpz_poly, degree: int | None = None) -> fmpz_poly:
+    """(1 - s)^n p((1 + s) / (1 - s)), with n the degree. Each root at z = -1 lowers the degree by one."""
+    return reverse(p(fmpz_poly([-1, 2])), p.degree() if degree is None else degree)(fmpz_poly([1, -1]))
 
 
 def half_plane_to_disc(p: fmpz_poly) -> fmpz_poly:

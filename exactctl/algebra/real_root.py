@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from flint import fmpq, fmpz_poly
 
+from .descartes import piece_sign
 from .numbers import ONE, TWO, ZERO, Interval, bits_for, log2, sign, simplest_between
 
 
@@ -72,6 +73,15 @@ class RealRoot:
         if root.factor.leading_coefficient() % guess.q == 0 and root.factor(guess) == 0:
             return replace(root, lo=guess, hi=guess)
         return root
+
+    def sign_of(self, p: fmpz_poly) -> int:
+        """The sign of another polynomial at this root."""
+        common, root = self.factor.gcd(p), self
+        if root.lo != root.hi and sign(common(root.lo)) != sign(common(root.hi)):
+            return 0
+        while root.lo != root.hi and not piece_sign(p, root.lo, root.hi):
+            root = root.narrowed((root.hi - root.lo) / 256)
+        return sign(p(root.lo))
 
     def _halved(self) -> "RealRoot":
         x = split_point(self.lo, self.hi)

@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass
 
+from .figures import as_reported
 from .kinds import KINDS
 from .parsing import Invalid, Json, integer, need, table, word
 
@@ -32,7 +33,7 @@ def check(result: Json) -> Report:
         return Report(name, True, _verify(result))
     except Invalid as reason:
         return Report(name, False, str(reason))
-    except (ArithmeticError, LookupError, MemoryError, RecursionError, TypeError, ValueError) as error:
+    except (ArithmeticError, AttributeError, LookupError, MemoryError, RecursionError, TypeError, ValueError) as error:
         return Report(name, False, f"the result is malformed ({type(error).__name__})")
 
 
@@ -43,7 +44,11 @@ def _verify(result: dict[str, Json]) -> str:
     claim, verdict = result["claim"], result["verdict"]
     need(all(isinstance(result[key], dict) for key in ("claim", "values", "proof")), "a part is not an object")
     kind = word(claim.get("claim"), *KINDS)
-    holds = KINDS[kind](claim, result["values"], result["proof"])
+    restatement, figures = KINDS[kind]
+    own = {key: value for key, value in claim.items() if "reported" not in claim or key not in ("reported", "rtol")}
+    holds = restatement(own, result["values"], result["proof"])
+    if holds and "reported" in claim:
+        holds = as_reported(claim["reported"], claim["rtol"], result["values"], figures)
     need(holds == (verdict == "proved"), f"the proof shows that the claim is {'true' if holds else 'false'}")
     return f"{kind} is {verdict}"
 

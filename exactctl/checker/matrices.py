@@ -1,6 +1,6 @@
 """Matrices as lists of rows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from operator import mul
 
@@ -40,6 +40,12 @@ def product(a: Whole, b: Whole) -> Whole:
     rows = [packed(row) - zero for row in b]
     sums = (sum(map(mul, row, rows), zero).to_bytes(size * columns) for row in a)
     return [[int.from_bytes(data[j : j + size]) - middle for j in range(0, len(data), size)] for data in sums]
+
+
+def sparse(a: Whole) -> Callable[[list[int]], list[int]]:
+    """Multiplication of a vector by a, passing over its zeros."""
+    rows = [([j for j, x in enumerate(row) if x], [x for x in row if x]) for row in a]
+    return lambda v: [sum(map(mul, row, map(v.__getitem__, columns))) for columns, row in rows]
 
 
 def _largest(row: list[int]) -> int:

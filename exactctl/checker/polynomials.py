@@ -52,6 +52,11 @@ def add(p: Sequence[N], q: Sequence[N]) -> list[N]:
     return trim(longer[:start] + [a + b for a, b in zip(longer[start:], shorter)])
 
 
+def combine(a: int, p: Sequence[N], b: int, q: Sequence[N]) -> list[N]:
+    """a p + b q."""
+    return add([a * c for c in p], [b * c for c in q])
+
+
 def multiply(p: Sequence[N], q: Sequence[N]) -> list[N]:
     if not p or not q:
         return []
@@ -59,19 +64,27 @@ def multiply(p: Sequence[N], q: Sequence[N]) -> list[N]:
     for i, a in enumerate(p):
         if a:
             product[i : i + len(q)] = [c + a * b for c, b in zip(product[i : i + len(q)], q)]
-    return product
+    return trim(product)
 
 
 def divide(p: list[int], factor: list[int]) -> list[int]:
     """p / factor, for a primitive factor: by Gauss's lemma it divides p in the integers or not at all."""
     rest, quotient = list(p), []
     for i in range(len(p) - len(factor) + 1):
-        c, remainder = divmod(rest[i], factor[0])
-        need(remainder == 0, "a factor does not divide its polynomial")
+        c, left = divmod(rest[i], factor[0])
+        need(left == 0, "a factor does not divide its polynomial")
         rest[i : i + len(factor)] = [a - c * b for a, b in zip(rest[i : i + len(factor)], factor)]
         quotient.append(c)
     need(not any(rest), "a factor does not divide its polynomial")
     return quotient
+
+
+def remainder(p: Sequence[int] | Sequence[Fraction], divisor: list[int]) -> list[Fraction]:
+    rest = [Fraction(c) for c in p]
+    while len(rest) >= len(divisor):
+        c = rest[0] / divisor[0]
+        rest = [a - c * b for a, b in zip(rest[1:], divisor[1:])] + rest[len(divisor) :]
+    return trim(rest)
 
 
 def derivative(p: list[int]) -> list[int]:
@@ -117,6 +130,12 @@ def shift(p: list[int], by: Fraction) -> list[int]:
     for end in range(len(q), 1, -1):
         q[:end] = accumulate(q[:end]) if top == 1 else accumulate(q[:end], lambda value, c: value * top + c)
     return scale(q, Fraction(by.denominator))
+
+
+def onto_positive_axis(p: list[int], lo: Fraction, hi: Extended) -> list[int]:
+    """A polynomial that has on (0, inf) the signs that p has on (lo, hi), and at its ends those at lo and hi."""
+    moved = shift(p, lo)
+    return shift(scale(moved, hi - lo)[::-1], Fraction(1)) if isinstance(hi, Fraction) else moved
 
 
 def variations(numbers: Iterable[int]) -> int:

@@ -39,10 +39,14 @@ class StateSpace(NamedTuple):
 System = Ratio | StateSpace
 
 
+def ratio(node: Json) -> Ratio:
+    table(node, "a transfer function", "num den")
+    return Ratio.of(items(node["num"], rational), items(node["den"], rational))
+
+
 def system(node: Json) -> System:
     if isinstance(node, dict) and "num" in node:
-        table(node, "a transfer function", "num den")
-        return Ratio.of(items(node["num"], rational), items(node["den"], rational))
+        return ratio(node)
     dynamic = isinstance(node, dict) and "A" in node
     table(node, "a state-space system", "A B C D" if dynamic else "D")
     a, b, c, d = (parsing.matrix(node.get(key, []), rational) for key in "ABCD")
@@ -83,17 +87,6 @@ def realized(part: System) -> StateSpace:
     return StateSpace([[-x for x in den[1:]], *unit[:-1]], [[x] for x in unit[0]], [c], [[num[0]]])
 
 
-def transfer_function(part: StateSpace, characteristic: list[int]) -> Ratio:
-    """The numerator is the polynomial part of det(sI - A) (D + CB / s + CAB / s^2 + ...)."""
-    need(len(part.d) == len(part.d[0]) == 1, "the system must have one input and one output")
-    markov, column = [part.d[0][0]], part.b
-    for _ in part.a:
-        markov.append(times(part.c, column)[0][0])
-        column = times(part.a, column)
-    den = [Fraction(c) for c in characteristic]
-    return Ratio.of(multiply(markov, den)[: len(den)], den)
-
-
 def closed_polynomial(plant: Ratio, controller: Ratio) -> list[int] | None:
     """DpDc + NpNc; None if their leading terms cancel."""
     direct, through = multiply(plant.den, controller.den), multiply(plant.num, controller.num)
@@ -101,23 +94,41 @@ def closed_polynomial(plant: Ratio, controller: Ratio) -> list[int] | None:
     return total if len(total) == max(len(direct), len(through)) else None
 
 
-def closed_matrix(plant: StateSpace, controller: StateSpace) -> Matrix | None:
-    """The state matrix of the loop, the plant's states first; None if I + DcDp is singular."""
-    outputs, inputs = len(plant.d), len(plant.d[0])
-    need((len(controller.d), len(controller.d[0])) == (inputs, outputs), "the controller does not fit the plant")
-    undo = inverse(plus(identity(inputs), times(controller.d, plant.d)))
-    if undo is None:
-        return None
-    n, m = len(plant.a), len(controller.a)
-    if n + m == 0:
-        return []
+def _side_by_side(first: StateSpace, second: StateSpace) -> tuple[Matrix, Matrix, Matrix, Matrix]:
+    """The joint A, each C, and the first one's inputs: all as rows over both systems' states and those inputs."""
+    n, m = len(first.a), len(second.a)
+    zeros = [Fraction(0)] * (n + m + len(first.d[0]))
 
     def wide(rows: Matrix, count: int, before: int) -> Matrix:
-        """`rows`, acting on all the states."""
-        zeros = [Fraction(0)] * (n + m)
         return [zeros[:before] + row + zeros[before + len(row) :] for row in rows or [[]] * count]
 
-    measured = wide(plant.c, outputs, 0)
-    u = _negated(times(undo, plus(wide(controller.c, inputs, n), times(controller.d, measured))))
-    y = plus(measured, times(plant.d, u))
-    return plus(wide(plant.a, n, 0) + wide(controller.a, m, n), times(plant.b, u) + times(controller.b, y))
+    inputs = wide(identity(len(first.d[0])), 0, n + m)
+    drift = wide(first.a, n, 0) + wide(second.a, m, n)
+    return drift, wide(first.c, len(first.d), 0), wide(second.c, len(second.d), n), inputs
+
+
+def _split(motion: Matrix, output: Matrix) -> StateSpace:
+    n = len(motion)
+    a, b, c = [row[:n] for row in motion], [row[n:] for row in motion], [row[:n] for row in output]
+    return StateSpace(a, b, c if n else [], [row[n:] for row in output])
+
+
+def series(after: StateSpace, before: StateSpace) -> StateSpace:
+    """The product of the two; the states of `before` come first."""
+    need(len(after.d[0]) == len(before.d), "two systems in series do not fit")
+    drift, c_before, c_after, u = _side_by_side(before, after)
+    middle = plus(c_before, times(before.d, u))
+    return _split(plus(drift, times(before.b, u) + times(after.b, middle)), plus(c_after, times(after.d, middle)))
+
+
+def feedback(forward: StateSpace, back: StateSpace) -> StateSpace | None:
+    """y = forward (input - back y), with the forward states first; None if that is ill posed."""
+    outputs, inputs = len(forward.d), len(forward.d[0])
+    need((len(back.d), len(back.d[0])) == (inputs, outputs), "the controller does not fit the plant")
+    undo = inverse(plus(identity(inputs), times(back.d, forward.d)))
+    if undo is None:
+        return None
+    drift, c_forward, c_back, given = _side_by_side(forward, back)
+    u = times(undo, plus(given, plus(c_back, times(back.d, c_forward)), -1))
+    y = plus(c_forward, times(forward.d, u))
+    return _split(plus(drift, times(forward.b, u) + times(back.b, y)), y)

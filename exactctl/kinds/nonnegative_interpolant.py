@@ -66,7 +66,7 @@ def explain(result: Json) -> list[str]:
     claim, values = result["claim"], result["values"]
     near = f" within {decimals.short(claim['within'])} of the candidate" if "candidate" in claim else ""
     degree = f"of degree at most {claim['degree']}" if "degree" in claim else "of any degree"
-    if result["verdict"] == "refuted":
+    if not values:
         why = (
             "a separating hyperplane shows it"
             if result["proof"]

@@ -37,7 +37,7 @@ def explain(result: Json) -> list[str]:
         found += f" in [{decimals.numbers(claim['interval'])}]"
     if values["distinct"] != values["count"]:
         found += f" ({values['distinct']} distinct)"
-    if result["verdict"] == "refuted":
+    if claim.get("count", values["count"]) != values["count"]:
         found += f", not {claim['count']}"
     digits = claim.get("digits", 6)
     roots = [

@@ -86,7 +86,7 @@ def _matrix(claim: Claim, x: object) -> tuple[Count, Table]:
 def explain(result: Json) -> list[str]:
     claim, values, notes = result["claim"], result["values"], result["notes"]
     lines = roots.where(claim, values, notes)
-    lines[0] = f"{'stable' if result['verdict'] == 'proved' else 'not stable'}: {lines[0]}"
+    lines[0] = f"{'not ' * (values.get('boundary', 1) + values.get('outside', 0) > 0)}stable: {lines[0]}"
     mapped = " after the bilinear map"
     if "reflection" in values:
         label = "reflection coefficients" + mapped * (claim["time"] == "continuous")

@@ -5,7 +5,6 @@ from typing import Literal
 
 from flint import fmpq_mat, fmpq_poly
 
-from ..algebra.matrices import assemble, identity
 from ..errors import InputError
 from .outcome import Table
 from .systems import StateSpace, System
@@ -50,15 +49,5 @@ class Loop:
 
     def matrix(self) -> fmpq_mat | None:
         """The closed-loop state matrix, the plant's states first; None if I + DcDp is singular."""
-        p, c = self.plant.state_space(), self.acting.state_space()
-        try:
-            undo = (identity(p.shape[1]) + c.d * p.d).inv()
-        except ZeroDivisionError:
-            return None
-        u_plant, u_controller = -undo * c.d * p.c, -undo * c.c
-        return assemble(
-            [
-                [p.a + p.b * u_plant, p.b * u_controller],
-                [c.b * (p.c + p.d * u_plant), c.a + c.b * p.d * u_controller],
-            ]
-        )
+        whole = self.plant.state_space().with_feedback(self.acting.state_space())
+        return None if whole is None else whole.a

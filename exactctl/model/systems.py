@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ..algebra.matrices import identity
+from ..algebra.matrices import assemble, identity
 from ..checker import limits
 from ..errors import InputError
 
@@ -81,6 +81,31 @@ class StateSpace:
 
     def state_space(self) -> "StateSpace":
         return self
+
+    def after(self, first: "StateSpace") -> "StateSpace":
+        """The product of the two; the states of `first` come first."""
+        a = assemble([[first.a, fmpq_mat(first.a.nrows(), self.a.nrows())], [self.b * first.c, self.a]])
+        b, c = assemble([[first.b], [self.b * first.d]]), assemble([[self.d * first.c, self.c]])
+        return StateSpace(a, b, c, self.d * first.d)
+
+    def with_feedback(self, back: "StateSpace") -> "StateSpace | None":
+        """y = self (input - back y), with these states first; None if that is ill posed."""
+        try:
+            undo = (identity(self.shape[1]) + back.d * self.d).inv()
+        except ZeroDivisionError:
+            return None
+        u_own, u_back = -undo * back.d * self.c, -undo * back.c
+        y_own, y_back, y_input = self.c + self.d * u_own, self.d * u_back, self.d * undo
+        a = assemble([[self.a + self.b * u_own, self.b * u_back], [back.b * y_own, back.a + back.b * y_back]])
+        return StateSpace(a, assemble([[self.b * undo], [back.b * y_input]]), assemble([[y_own, y_back]]), y_input)
+
+    def on_each(self, channels: int) -> "StateSpace":
+        """Copies side by side."""
+
+        def diagonal(m: fmpq_mat) -> fmpq_mat:
+            return assemble([[m * int(i == j) for j in range(channels)] for i in range(channels)])
+
+        return StateSpace(*map(diagonal, (self.a, self.b, self.c, self.d)))
 
     def transfer_function(self) -> TransferFunction:
         """By the determinant lemma, C (sI - A)^-1 B = det(sI - A + BC) / det(sI - A) - 1."""

@@ -12,6 +12,7 @@ from ..model.loops import Feedback, Loop
 from ..model.outcome import Table
 from ..model.region import Region, Time
 from ..model.systems import StateSpace, System
+from ..model.transfer import LoopMap, Map
 from . import arrays, polynomials, systems
 from .clock import Clock
 from .numbers import Numbers, infinite, integer
@@ -20,13 +21,18 @@ from .words import word
 
 T = TypeVar("T")
 _TIMES: tuple[Time, ...] = ("continuous", "discrete")
+_MAPS: tuple[Map, ...] = ("S", "T", "CS", "PS")
 _FEEDBACK: tuple[Feedback, ...] = ("negative", "positive")
 
 
 class Claim:
     def __init__(self, entries: dict[str, Any], restated: bool = False) -> None:
         self.entries, self.clock = entries, Clock()
-        self.numbers = Numbers(self.optional("numbers", format_named), restated)
+        self.kind: str = entries.get("claim", "")
+        rounding = self.optional("numbers", format_named)
+        for_controller = self.optional("controller_numbers", format_named) if "controller_numbers" in self else rounding
+        self.numbers = Numbers(None if rounding and rounding.fixed and "plant" in self else rounding, restated)
+        self._controller_numbers = Numbers(for_controller, restated)
         self.optional("time", lambda x: self.clock.imply(word(x, _TIMES), "the key 'time'"))
         self.optional("dt", self.clock.sampled)
         self.digits = self.optional("digits", lambda x: integer(x, 1, limits.PRECISION)) or 12
@@ -49,7 +55,7 @@ class Claim:
         if len(given) != 1:
             choices = ", ".join(f"'{key}'" for key in given or keys)
             raise InputError(f"give {'only ' * bool(given)}one of the keys {choices}")
-        for key in ("controller", "feedback", "map", "weight"):
+        for key in ("controller", "controller_numbers", "feedback", "map", "weight"):
             if key in self and given != ["plant"]:
                 raise InputError(f"'{key}' belongs to a loop, so it needs 'plant' in place of '{given[0]}'")
         return given[0]
@@ -88,13 +94,52 @@ class Claim:
         given = self.entries.get("controller", 1)
         with at("controller"):
             rows = arrays.as_list(given)
-            controller = self.system({"D": given} if rows and arrays.as_list(rows[0]) else given)
+            given = {"D": given} if rows and arrays.as_list(rows[0]) else given
+            controller = systems.system(given, self._controller_numbers, self.clock)
         size = plant.shape[0]
         if plant.shape == (size, size) != controller.shape == (1, 1) and not isinstance(controller, StateSpace):
             gain = controller.transfer_function()
             if max(gain.num.degree(), gain.den.degree()) <= 0:
                 controller = StateSpace.scalar(gain.num[0], size)
         return Loop(plant, controller, self.optional("feedback", lambda x: word(x, _FEEDBACK)) or "negative")
+
+    def system_or_map(self, default: Map | None) -> tuple[System | LoopMap, Table]:
+        """A system, or a map of a loop, and the keys that state it. A scalar weight acts on every channel."""
+        if self.subject("system", "plant") == "system":
+            system = self.required("system", self.system)
+            return system, {"system": system}
+        loop = self.loop()
+        name = self.optional("map", lambda x: word(x, _MAPS)) or default
+        if name is None:
+            raise InputError("a loop needs the key 'map': one of S, T, CS and PS")
+        weight, channels = self.optional("weight", self.system), LoopMap(loop, name).shape[0]
+        with at("weight"):
+            if weight is not None and weight.shape == (1, 1) and channels > 1:
+                weight = weight.state_space().on_each(channels)
+            found = LoopMap(loop, name, weight)
+        return found, found.statement()
+
+    def bounding_system(self, x: object) -> System:
+        """One that is no model, and so is never rounded."""
+        return systems.system(x, Numbers(None, self.numbers.restated), self.clock)
+
+    def need_scalar(self, shape: tuple[int, int], key: str) -> None:
+        if shape != (1, 1):
+            cause = f"{self.kind} needs one input and one output, but the shape is {shape[0]} x {shape[1]}"
+            raise InputError(f"{cause} (outputs x inputs)", key)
+
+    def account(self) -> str:
+        """How the numbers were read, in words."""
+        own, other = self.numbers, self._controller_numbers
+        parts = ["floats are their exact binary values"] * (own.saw_float or other.saw_float)
+        apart = "plant" in self and own.rounding != other.rounding
+        if own.rounding:
+            parts.append(f"each number of the {'plant' if apart else 'model'} is rounded to {own.rounding.name}")
+        if apart and other.rounding:
+            parts.append(f"each number of the controller is rounded to {other.rounding.name}")
+        if any(numbers.saw_decimal and not numbers.rounding for numbers in (own, other)):
+            parts.append(f"{'other ' * apart}decimals are exact as written")
+        return "; ".join(parts) or "all are exact as given"
 
     def region(self) -> tuple[Region, Table]:
         """The region and the keys that state it. Read it after the models, which may settle the time base."""

@@ -126,15 +126,6 @@ class Numbers:
         literals.checked_exponent(exponent + mantissa.bit_length(), binary=True)
         return _sized(fmpq(mantissa)) * TWO ** int(exponent)
 
-    def account(self) -> str:
-        """How the numbers were read, in words."""
-        parts = ["floats are their exact binary values"] * self.saw_float
-        if self.rounding:
-            parts.append(f"each number of the model is rounded to {self.rounding.name}")
-        elif self.saw_decimal:
-            parts.append("decimals are exact as written")
-        return "; ".join(parts) or "all are exact as given"
-
 
 def library(x: object) -> str:
     return type(x).__module__.partition(".")[0]

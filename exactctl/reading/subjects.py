@@ -15,7 +15,7 @@ def named(entries: dict[str, Any], keys: Mapping[str, object]) -> dict[str, Any]
     if "subject" not in rest:
         return rest
     subject = rest.pop("subject")
-    if "controller" in rest or "feedback" in rest or "map" in rest:
+    if rest.keys() & {"controller", "feedback", "map", "weight"}:
         key = "plant"
     else:
         key = _by_form(subject) if "polynomial" in keys else "system"

@@ -49,7 +49,7 @@ def counted(count: int, noun: str) -> str:
 
 def places(points: list[list[str]]) -> str:
     """Points given as decimal real and imaginary parts, a conjugate pair as one entry."""
-    parts = [(_tidy(re), _tidy(im)) for re, im in points]
+    parts = [(rough(re), rough(im)) for re, im in points]
     words = []
     for re, im in parts:
         size = im.lstrip("-")
@@ -59,5 +59,6 @@ def places(points: list[list[str]]) -> str:
     return listed(list(dict.fromkeys(words)))
 
 
-def _tidy(text: str) -> str:
-    return decimal(fmpq(*Decimal(text).as_integer_ratio()))
+def rough(text: str) -> str:
+    """A decimal of the notes, tidied."""
+    return text if text == "inf" else decimal(fmpq(*Decimal(text).as_integer_ratio()))

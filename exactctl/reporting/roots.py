@@ -27,6 +27,13 @@ def where(claim: Json, counts: Json, notes: Json) -> list[str]:
     return lines + [f"{counted(counts['inside'], noun_here)} {inside}"] * bool(counts["inside"])
 
 
+def unstable(result: Json) -> list[str]:
+    """Why a performance claim has nothing to rest on."""
+    claim, found = result["claim"], result["notes"]["unstable"]
+    first, *rest = where(claim, found, found)
+    return [f"not stable: {first}", *rest] + ["the weight's poles count too"] * ("weight" in claim and bool(found))
+
+
 def _region(claim: Json) -> tuple[str, str, str]:
     if claim["time"] == "discrete":
         radius = claim.get("radius", "1")

@@ -1,11 +1,13 @@
 import operator
 from fractions import Fraction
 
+import mpmath
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from exactctl.checker.balls import Ball
+from exactctl.checker.elementary import Box, atan
 from exactctl.checker.matrices import product
 
 BALLS = st.builds(Ball, st.just(16), st.integers(-(10**9), 10**9), st.integers(0, 999), st.integers(-40, 40))
@@ -21,3 +23,23 @@ def test_a_ball_holds_every_exact_result(operation, a, b):
 @given(st.lists(st.lists(st.integers(-(2**70), 2**70), min_size=3, max_size=3), min_size=3, max_size=3))
 def test_the_packed_product_is_the_plain_one(a):
     assert product(a, a) == [[sum(map(operator.mul, row, column)) for column in zip(*a)] for row in a]
+
+
+@given(
+    st.fractions(-50, 50, max_denominator=1000), st.fractions(-50, 50, max_denominator=1000), st.sampled_from([40, 200])
+)
+def test_elementary_functions_hold_mpmaths_values(a, b, bits):
+    x, y = (Ball(bits, 0).of(part) for part in (a, b))
+    power = Box(x, y).exp()
+    with mpmath.workprec(600):
+        p, q = (mpmath.mpf(part.numerator) / part.denominator for part in (a, b))
+        truths = [mpmath.atan(p), mpmath.sqrt(abs(p)), mpmath.exp(p) * mpmath.cos(q), mpmath.exp(p) * mpmath.sin(q)]
+        for ball, truth in zip([atan(x), abs(x).sqrt(), power.re, power.im], truths):
+            lo, hi = ball.ends()
+            assert lo <= Fraction(mpmath.nstr(truth, 150)) <= hi
+
+
+@given(BALLS, st.integers(-3000, 3000))
+def test_sums_across_a_wide_gap(a, power):
+    lo, hi = (a + a.scaled(power)).ends()
+    assert all(lo <= x * (1 + Fraction(2) ** power) <= hi for x in a.ends())

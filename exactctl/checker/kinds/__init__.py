@@ -3,13 +3,23 @@
 from collections.abc import Callable
 
 from ..parsing import Json
-from . import nonnegative_interpolant, real_roots, stable
+from . import margins, nonnegative_interpolant, norms, positive_real, real_roots, responses, stable
 
 Restatement = Callable[[Json, Json, Json], bool]
 """From a claim, values and a proof: verifies the values, and tells whether the claim is true. Raises Invalid."""
 
-KINDS: dict[str, Restatement] = {
-    "stable": stable.holds,
-    "real-roots": real_roots.holds,
-    "nonnegative-interpolant": nonnegative_interpolant.holds,
+KINDS: dict[str, tuple[Restatement, str]] = {
+    "stable": (stable.holds, "inside boundary outside reflection"),
+    "real-roots": (real_roots.holds, "count distinct roots multiplicities"),
+    "nonnegative-interpolant": (nonnegative_interpolant.holds, "degree"),
+    "gain-margin": (margins.gain, "lower upper"),
+    "phase-margin": (margins.phase, "degrees"),
+    "delay-margin": (margins.delay, "seconds"),
+    "hinf-norm": (norms.hinf, "norm"),
+    "h2-norm": (norms.h2, "norm squared"),
+    "strictly-positive-real": (positive_real.strictly_positive_real, ""),
+    "absolutely-stable": (positive_real.absolutely_stable, ""),
+    "nonnegative-impulse": (responses.impulse, ""),
+    "step-response": (responses.step, "peak trough final overshoot undershoot settling_time"),
 }
+"""With each, the values that the claim fixes, and that another solver's figures may be compared with."""

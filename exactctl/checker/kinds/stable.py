@@ -4,10 +4,11 @@ from .. import limits, systems
 from ..matrices import Matrix
 from ..parsing import Json, enclosure, gaussian, integer, items, matrix, need, precision, rational, table, word
 from ..polynomials import add, cleared, multiply, trim
-from ..rules.eigenvalues import characteristic, count_eigenvalues
+from ..rules.eigenvalues import count_eigenvalues
 from ..rules.real_roots import Ends
 from ..rules.root_counts import Counts, Region, count_roots
 from ..systems import Ratio, StateSpace, System
+from ..transfer import transfer
 
 Found = tuple[Counts, list[Ends] | None]
 
@@ -58,12 +59,12 @@ def count_closed_loop(plant: System, controller: System, where: Region, proof: J
     """None if the loop is ill posed. It is a matrix problem if a part is in state space and neither is improper."""
     parts = (plant, controller)
     if all(isinstance(part, StateSpace) or part.proper for part in parts) and StateSpace in map(type, parts):
-        a = systems.closed_matrix(systems.realized(plant), systems.realized(controller))
-        return None if a is None else count_eigenvalues(a, where, proof)
+        whole = systems.feedback(systems.realized(plant), systems.realized(controller))
+        return None if whole is None else count_eigenvalues(whole.a, where, proof)
+    hint = None
     if StateSpace in map(type, parts):
         hint, proof = table(proof, "the proof", "characteristic roots")["characteristic"], proof["roots"]
-    ratios = [p if isinstance(p, Ratio) else systems.transfer_function(p, characteristic(p.a, hint)) for p in parts]
-    closed = systems.closed_polynomial(*ratios)
+    closed = systems.closed_polynomial(*(transfer(part, hint).scalar() for part in parts))
     return None if closed is None else count_roots(closed, where, proof)
 
 

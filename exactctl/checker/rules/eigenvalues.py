@@ -4,7 +4,7 @@ from fractions import Fraction
 from operator import mul
 
 from .. import limits
-from ..matrices import Matrix, Whole, identity, is_invertible_modulo, plus, product, transpose, whole
+from ..matrices import Matrix, Whole, identity, is_invertible_modulo, plus, product, sparse, transpose, whole
 from ..parsing import Json, integer, items, need, need_room, rational, table
 from ..polynomials import cleared, height, homogeneous, multiply, polynomial
 from .real_roots import Ends
@@ -44,7 +44,7 @@ def characteristic(a: Matrix, proof: Json) -> list[int]:
     chains = items(proof["chains"], lambda chain: table(chain, "a chain", "vector polynomial"), len(a))
     factors = [polynomial(chain["polynomial"]) for chain in chains]
     need(sum(len(f) - 1 for f in factors) == len(a), "the chains' degrees do not add up to the order")
-    sparse = [([j for j, x in enumerate(row) if x], [x for x in row if x]) for row in top]
+    times_a = sparse(top)
     modulus = integer(proof["modulus"], 2, 1 << 53)
     basis: Whole = []
     result = [1]
@@ -56,9 +56,7 @@ def characteristic(a: Matrix, proof: Json) -> list[int]:
         value = [f[0] * x for x in v]
         for c in homogeneous(f, bottom)[1:]:
             basis.append([x % modulus for x in value])
-            value = [
-                sum(map(mul, row, map(value.__getitem__, columns))) + c * x for (columns, row), x in zip(sparse, v)
-            ]
+            value = [y + c * x for y, x in zip(times_a(value), v)]
         need(not any(value), "a chain's polynomial does not annihilate its vector")
         result = multiply(result, f)
     need(is_invertible_modulo(basis, modulus), "the chains do not span the state space")

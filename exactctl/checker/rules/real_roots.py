@@ -7,7 +7,7 @@ from math import prod
 
 from .. import limits
 from ..parsing import Extended, Json, integer, items, need, rational, table
-from ..polynomials import derivative, divide, multiply, polynomial, scale, shift, sign_at, variations
+from ..polynomials import derivative, divide, multiply, onto_positive_axis, polynomial, scale, sign_at, variations
 
 Ends = tuple[Fraction, Fraction]
 
@@ -16,22 +16,29 @@ def descartes(p: list[int], lo: Extended, hi: Extended) -> int:
     """An upper bound on the roots in the open interval, with multiplicity: Descartes' rule after a map to (0, inf)."""
     if not isinstance(lo, Fraction):
         return descartes(scale(p, Fraction(-1)), -hi, -lo) if isinstance(hi, Fraction) else len(p) - 1
-    if not isinstance(hi, Fraction):
-        return variations(shift(p, lo))
-    return variations(shift(scale(shift(p, lo), hi - lo)[::-1], Fraction(1)))
+    return variations(onto_positive_axis(p, lo, hi))
 
 
-def multiplicities(p: list[int], lo: Extended, hi: Extended, roots: list[Ends], proof: Json) -> list[int]:
-    """Verify that each of `roots` holds one root of p, and that p has no other in [lo, hi]; give their multiplicities.
-
-    A root is a point, or an interval whose ends are not roots.
-    """
-    table(proof, "a proof of real roots", "factors cuts")
-    factors = items(proof["factors"], _factor)
+def factorization(p: list[int], node: Json) -> list[tuple[list[int], int]]:
+    """Factors and their powers that multiply to p, up to a constant."""
+    factors = items(node, _factor)
     need(sum((len(f) - 1) * power for f, power in factors) == len(p) - 1, "the factors' degrees do not add up")
     for f, power in factors:
         for _ in range(power):
             p = divide(p, f)
+    return factors
+
+
+def multiplicities(p: list[int], lo: Extended, hi: Extended, roots: list[Ends], proof: Json) -> list[int]:
+    return [power for _, power in isolated(p, lo, hi, roots, proof)]
+
+
+def isolated(p: list[int], lo: Extended, hi: Extended, roots: list[Ends], proof: Json) -> list[tuple[list[int], int]]:
+    """Verify that each of `roots` holds one root of p, and that p has no other in [lo, hi].
+
+    A root is a point, or an interval whose ends are not roots. Gives the factor that has it, and its multiplicity.
+    """
+    factors = factorization(p, table(proof, "a proof of real roots", "factors cuts")["factors"])
     radical = reduce(multiply, (f for f, _ in factors), [1])
 
     points = [lo, *items(proof["cuts"], rational, 100 * limits.DEGREE), hi] if lo != hi else [lo]
@@ -48,7 +55,7 @@ def multiplicities(p: list[int], lo: Extended, hi: Extended, roots: list[Ends], 
     for a, b in roots:
         changes = [sign_at(f, a) * sign_at(f, b) for f, _ in factors]
         need(prod(changes) == (0 if a == b else -1), "a stated root is not shown to be one")
-        found.append(next(power for (_, power), change in zip(factors, changes) if change <= 0))
+        found.append(next(factor for factor, change in zip(factors, changes) if change <= 0))
     return found
 
 

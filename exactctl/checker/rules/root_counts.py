@@ -7,8 +7,9 @@ from math import inf
 from typing import NamedTuple, TypeVar
 
 from .. import limits
-from ..balls import Ball
-from ..parsing import Json, enclosure, integer, items, need, need_room, rational, table, word
+from ..axis import to_half_plane
+from ..balls import Ball, working_bits
+from ..parsing import Json, enclosure, items, need, rational, table, word
 from ..polynomials import divide, homogeneous, horner, polynomial, scale, shift, sign, trim
 from .real_roots import Ends, multiplicities
 
@@ -39,15 +40,9 @@ def count_roots(p: list[int], region: Region, proof: Json) -> tuple[Counts, list
     p = region.unit(p)
     if rule == "reflection":
         return _reflection(p if region.discrete else _half_plane_to_disc(p), proof)
-    q = trim(_disc_to_half_plane(p)) if region.discrete else p
+    q = to_half_plane(p, len(p) - 1) if region.discrete else p
     inside, boundary, outside = _interlacing(q, proof) if rule == "interlacing" else _routh(q, proof)
     return Counts(inside, boundary + len(p) - len(q), outside), None  # roots at z = -1 lower the degree
-
-
-def _disc_to_half_plane(p: list[int]) -> list[int]:
-    """(1 - s)^n p((1 + s) / (1 - s)), where (1 + s) / (1 - s) = 2 / (1 - s) - 1."""
-    at_minus_one = scale(shift(scale(p, Fraction(-1)), Fraction(1)), Fraction(-2))
-    return scale(shift(at_minus_one[::-1], Fraction(1)), Fraction(-1))
 
 
 def _half_plane_to_disc(p: list[int]) -> list[int]:
@@ -88,7 +83,7 @@ def _routh(p: list[int], proof: Json) -> Counts:
         rest = divide(rest, [c for coefficient in g for c in (coefficient, 0)][:-1])
         pairs = sum(multiplicities(g, -inf, Fraction(0), items(mirror["roots"], enclosure), mirror["proof"]))
         boundary, outside = boundary + 2 * pairs, len(g) - 1 - pairs
-    strip, bits = rational(proof.get("strip", "0")), _bits(proof, n)
+    strip, bits = rational(proof.get("strip", "0")), working_bits(proof, n)
     beyond = {_right_half_plane(shift(rest, line), bits) for line in {strip, -strip}}
     need(len(beyond) == 1, "the strip around the axis holds roots")
     outside += beyond.pop()
@@ -111,7 +106,7 @@ def _reflection(p: list[int], proof: Json) -> tuple[Counts, list[Ends]]:
     table(proof, "a reflection proof", "rule", "bits")
     need(p[0], "the bilinear map lowers the degree")
     if "bits" in proof:
-        bits = _bits(proof, len(p))
+        bits = working_bits(proof, len(p))
         coefficients = [k.ends() for k in _step_down([Ball(bits, c) for c in p])]
     else:
         coefficients = [(k, k) for k in _step_down([Fraction(c) for c in p])]
@@ -129,9 +124,3 @@ def _step_down(a: list[F]) -> list[F]:
         a = [x + k * y for x, y in zip(a[:-1], a[::-1])]
         coefficients.append(k)
     return coefficients[::-1]
-
-
-def _bits(proof: Json, entries: int) -> int:
-    bits = integer(proof["bits"], 16, limits.WORKING_BITS)
-    need_room(entries, bits)
-    return bits

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .checker import limits
-from .errors import InputError, at
-from .reading import arrays
-from .reading.claim import Claim
-from .stability.many import is_stable, stable_rows
+from ..checker import limits
+from ..errors import InputError, at
+from ..reading import arrays
+from ..reading.claim import Claim
+from ..stability.many import is_stable, stable_rows
 
 
 def stable_many(array: Any, time: str = "continuous") -> NDArray[np.bool_]:

@@ -7,16 +7,16 @@ from typing import Any
 
 from flint import fmpq
 
-from .algebra.numbers import Complex, dot, to_fraction
-from .algebra.simplex import Feasible
-from .checker import limits
-from .errors import InputError, at
-from .interpolation import clam, gale
-from .interpolation.data import Data
-from .interpolation.gale import Facet, Side
-from .reading import arrays
-from .reading.numbers import Numbers, integer
-from .reading.words import word
+from ..algebra.numbers import Complex, dot, to_fraction
+from ..algebra.simplex import Feasible
+from ..checker import limits
+from ..errors import InputError, at
+from ..interpolation import clam, gale
+from ..interpolation.data import Data
+from ..interpolation.gale import Facet, Side
+from ..reading import arrays
+from ..reading.numbers import Numbers, integer
+from ..reading.words import word
 
 _SIDES: tuple[Side, ...] = ("top", "bottom")
 

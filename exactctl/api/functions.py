@@ -8,16 +8,16 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from .algebra import descartes, isolation
-from .algebra.isolation import Sign
-from .algebra.numbers import need_room, to_fraction
-from .algebra.polynomials import even_odd as split
-from .checker import limits
-from .errors import InputError
-from .reading import arrays, polynomials
-from .reading.claim import Claim
-from .reading.numbers import integer
-from .stability.reflection import exact_step_down, step_up
+from ..algebra import descartes, isolation
+from ..algebra.isolation import Sign
+from ..algebra.numbers import need_room, to_fraction
+from ..algebra.polynomials import even_odd as split
+from ..checker import limits
+from ..errors import InputError
+from ..reading import arrays, polynomials
+from ..reading.claim import Claim
+from ..reading.numbers import integer
+from ..stability.reflection import exact_step_down, step_up
 
 
 def _real(polynomial: Any) -> fmpq_poly:

@@ -1,0 +1,1 @@
+"""What Python users call. Each kind is a function whose keywords are the keys of its claim."""

@@ -1,0 +1,1 @@
+"""Margins, norms, positive realness and responses: decided for all frequencies and all times."""
