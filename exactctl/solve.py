@@ -4,8 +4,6 @@ import json
 from dataclasses import dataclass, replace
 from typing import Any
 
-from flint import fmpq
-
 from .checker import FORMAT
 from .errors import InputError, at
 from .kinds import COMMON, KINDS, SUBJECTS, Kind, reported
@@ -17,7 +15,6 @@ from .reporting.encoding import Json, encode
 
 _EVERY_KEY = [*COMMON, *dict.fromkeys(key for kind in KINDS.values() for key in kind.keys)]
 _COMPARED = ("at_least", "below", "reported", "rtol")
-_LONGEST_WAIT = fmpq(10**6)
 
 
 @dataclass(frozen=True)
@@ -29,6 +26,11 @@ class Understood:
     digits: int
     timeout: float | None
     reported: Reported | None
+
+    @property
+    def patience(self) -> float | None:
+        """Seconds until the process is ended. What a search has found in time still has to be written and checked."""
+        return 5 * self.timeout + 10 if self.timeout is not None and self.question.anytime else self.timeout
 
     def outcome(self) -> Outcome:
         """Digits are added until each value is told apart from the numbers it is compared with, or found equal."""
@@ -55,7 +57,7 @@ class Understood:
     def decide(self) -> Json:
         outcome = self.outcome()
         if outcome.holds is None:
-            return unknown(self.head, outcome.message)
+            return unknown(self.head, outcome.message, encode(outcome.notes))
         verdict = "proved" if outcome.holds else "refuted"
         return finished(self.head, verdict, encode(outcome.values), encode(outcome.proof), encode(outcome.notes))
 
@@ -65,15 +67,14 @@ def finished(head: Json, verdict: str, values: Json, proof: Json, notes: Json) -
     return start | {"verdict": verdict, "values": values, "proof": proof, "notes": notes | head["notes"]}
 
 
-def unknown(head: Json, message: str) -> Json:
-    return finished(head, "unknown", {}, {}, {}) | {"message": message}
+def unknown(head: Json, message: str, notes: Json = None) -> Json:
+    return finished(head, "unknown", {}, {}, notes or {}) | {"message": message}
 
 
 def understand(given: Any, restated: bool = False) -> Understood:
     """Read a claim, or raise InputError. `restated` is for the claim of a result."""
     kind = _kind(table(given))
     claim = Claim(table(given, kind.all_keys) | {"claim": kind.name}, restated)
-    timeout = claim.optional("timeout", lambda x: float(min(claim.positive(x), _LONGEST_WAIT)))
     claim.numbers.forget()
     question = kind.module.ask(claim)
     figures = reported.read(claim, kind.figures)
@@ -83,7 +84,7 @@ def understand(given: Any, restated: bool = False) -> Understood:
     head = {"format": FORMAT, "claim": statement, "notes": {"numbers": claim.account()}}
     if (name := claim.optional("name", _name)) is not None:
         head["name"] = name
-    return Understood(head, question, claim.digits, timeout, figures)
+    return Understood(head, question, claim.digits, claim.timeout, figures)
 
 
 def _kind(entries: dict[str, Any]) -> Kind:

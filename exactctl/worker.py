@@ -135,7 +135,7 @@ def _answers(job: Job) -> Iterator[object]:
     understood = None
     try:
         understood = understand(with_defaults(job.claim, job.defaults), job.restated)
-        yield understood.head, understood.timeout
+        yield understood.head, understood.patience
         result = understood.decide()
         if job.check and result["verdict"] != "unknown" and not (report := check(result)):
             result = unknown(understood.head, f"the checker does not accept the proof that was found: {report.message}")

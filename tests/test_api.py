@@ -57,3 +57,10 @@ def test_threads_do_not_disturb_each_others_precision():
     claims = [f"(s + 1)^{n} (s^2 - 1e-{n} s + 1)" for n in range(5, 45)]
     with ThreadPoolExecutor(4) as pool:
         assert {checked(result).values["outside"] for result in pool.map(exactctl.stable, claims)} == {2}
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_each_kind_has_an_example_that_is_proved(kind):
+    result = checked(exactctl.certify({"claim": kind.name} | kind.example))
+    assert result
+    assert str(result).startswith("proved: ")

@@ -64,7 +64,7 @@ def square_root(x: fmpq, digits: int) -> Interval:
 
 
 def sign(x: fmpq | fmpz | int) -> int:
-    return (x > 0) - (x < 0)
+    return 1 if x > 0 else -1 if x else 0
 
 
 def dot(a: Iterable[fmpq], b: Iterable[fmpq]) -> fmpq:
@@ -90,12 +90,12 @@ def simplest_between(lo: fmpq, hi: fmpq) -> fmpq:
         return ZERO
     if hi < 0:
         return -simplest_between(-hi, -lo)
-    p, q, p_before, q_before = fmpz(1), fmpz(0), fmpz(0), fmpz(1)
-    while lo.ceil() > hi:
-        whole = lo.floor()
+    a, b, c, d = int(lo.p), int(lo.q), int(hi.p), int(hi.q)
+    p, q, p_before, q_before = 1, 0, 0, 1
+    while (whole := (a - 1) // b) == c // d:
         p, q, p_before, q_before = whole * p + p_before, whole * q + q_before, p, q
-        lo, hi = 1 / (hi - whole), 1 / (lo - whole)
-    return fmpq(lo.ceil() * p + p_before, lo.ceil() * q + q_before)
+        a, b, c, d = d, c - whole * d, b, a - whole * b
+    return fmpq((whole + 1) * p + p_before, (whole + 1) * q + q_before)
 
 
 def need_room(entries: int, bits: int) -> None:
@@ -107,7 +107,8 @@ def need_room(entries: int, bits: int) -> None:
 def common_denominator(numbers: list[fmpq]) -> fmpz:
     """The least common denominator; refused if the numerators over it would be past the limit."""
     common, nonzero = fmpz(1), sum(map(bool, numbers))
-    for denominator in {x.q for x in numbers}:
-        common = common.lcm(denominator)
-        need_room(nonzero, common.bit_length())
+    for x in numbers:
+        if common % x.q:
+            common = common.lcm(x.q)
+            need_room(nonzero, common.bit_length())
     return common

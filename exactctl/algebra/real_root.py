@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from flint import fmpq, fmpz_poly
+from flint import arb, arb_poly, fmpq, fmpz_poly
 
+from .balls import precision
 from .descartes import piece_sign
 from .numbers import ONE, TWO, ZERO, Interval, bits_for, log2, sign, simplest_between
+from .summit import newton
 
 
 def split_point(lo: fmpq | None, hi: fmpq | None) -> fmpq:
@@ -42,6 +44,8 @@ class RealRoot:
         lo, hi = self.lo, self.hi
         if hi - lo <= width:
             return self
+        if guessed := self._by_newton(width):
+            return guessed
         at_lo, at_hi, bits = self.factor(lo), self.factor(hi), 2
         while hi - lo > width:
             cell = TWO ** max(log2(hi - lo) - bits, log2(width) - 2)
@@ -60,6 +64,19 @@ class RealRoot:
                     else:
                         hi, at_hi = x, value
         return replace(self, lo=lo, hi=hi)
+
+    def _by_newton(self, width: fmpq) -> "RealRoot | None":
+        """Floats propose a cell, and the signs at its ends confirm it."""
+        cell = TWO ** (log2(width) - 2)
+        with precision(max(log2(max(-self.lo, self.hi) / cell), 0) + 64 + self.factor.length()):
+            x = newton(arb_poly(self.factor), arb((self.lo + self.hi) / 2), arb(cell) / 4)
+        if x is None:
+            return None
+        middle = (x / cell + ONE / 2).floor() * cell
+        lo, hi = middle - cell, middle + cell
+        if not (self.lo <= lo and hi <= self.hi and sign(self.factor(lo)) * sign(self.factor(hi)) < 0):
+            return None
+        return RealRoot(self.factor, lo, hi, self.multiplicity)
 
     def to_digits(self, digits: int) -> "RealRoot":
         """Good to that many significant digits, and exact if a simple fraction turns out to be the root."""

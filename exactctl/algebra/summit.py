@@ -1,10 +1,21 @@
-"""Climbing to a local maximum. It only proposes a point: no verdict rests on it."""
+"""Homing in on a root or a local maximum. It only proposes a point: no verdict rests on it."""
 
 from collections.abc import Callable
 
-from flint import arb, ctx, fmpq
+from flint import arb, arb_poly, ctx, fmpq
 
 from .numbers import ONE, TWO, log2
+
+
+def newton(p: arb_poly, x: arb, enough: arb) -> fmpq | None:
+    """A root near x, once a step is smaller than `enough`; None if a few steps do not get there."""
+    slope = p.derivative()
+    for _ in range(6 + ctx.prec.bit_length()):
+        step = p(x).mid() / slope(x).mid()
+        x = (x - step).mid()
+        if abs(step) < enough:
+            return x.fmpq()
+    return None
 
 
 def summit(f: Callable[[fmpq], arb], a: fmpq, x: fmpq, b: fmpq, whole: bool = False) -> fmpq:

@@ -39,8 +39,12 @@ class Bound(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
-    """The claim's keys as they were understood, and the search that decides it, but for `bounds`, to so many digits."""
+    """The claim's keys as they were understood, and the search that decides it, but for `bounds`, to so many digits.
+
+    An `anytime` search watches the claim's timeout itself, and hands back what it has.
+    """
 
     statement: Table
     decide: Callable[[int], Outcome]
     bounds: Sequence[Bound] = ()
+    anytime: bool = False

@@ -7,8 +7,8 @@ from flint import acb, acb_mat, acb_poly, arb, arb_poly, ctx, fmpq, fmpz_poly
 
 from ..algebra import axis, signs
 from ..algebra.balls import doubling, ends, precision, simple_guess, to_digits
-from ..algebra.numbers import ONE, TWO, ZERO, Interval, bits_for, exact_square_root, point
-from ..algebra.summit import summit
+from ..algebra.numbers import ONE, TWO, ZERO, Interval, bits_for, exact_square_root, log2, point
+from ..algebra.summit import newton, summit
 from ..model.outcome import Outcome, Table
 from ..model.transfer import Transfer
 
@@ -43,6 +43,21 @@ class _Gain:
         shares = (gram / gram.trace()).mid().eig(algorithm="approx")
         share: arb = max(share.real.mid() for share in shares)
         return total * share * arb(1, TWO ** (8 - min(total.rel_accuracy_bits(), ctx.prec)))
+
+    def turning_point(self, a: fmpq, x: fmpq, b: fmpq) -> fmpq | None:
+        """The quick way up a scalar gain, which may fail."""
+        if not self.scalar:
+            return None
+        slope = self._top.derivative() * self._bottom - self._top * self._bottom.derivative()
+        lo, middle, hi = arb(a), arb(x), arb(b)
+        for _ in range(10):
+            lo, hi = (middle, hi) if slope(middle) > 0 else (lo, middle)
+            middle = (lo + hi) / 2
+        found = newton(slope, middle, middle * TWO ** (-ctx.prec // 3))
+        if found is None or not (a < found < b and self(found) > self(x)):
+            return None
+        unit = TWO ** (log2(found) - ctx.prec // 2)
+        return round(found / unit) * unit
 
     def _minors(self, level: fmpq) -> Iterator[fmpz_poly]:
         """|d|^2 times the leading minors of level^2 I - G*G, by Bareiss's elimination. A zero row is passed over."""
@@ -94,7 +109,7 @@ class _Gain:
 def hinf_norm(system: Transfer, discrete: bool, frequencies: list[fmpq], digits: int, period: fmpq | None) -> Outcome:
     """For a stable, proper system. The `frequencies` of its Hermite-Biehler proof crowd around its resonances."""
     gain = _Gain(system, discrete)
-    samples = sorted({ZERO, *(w * w for w in frequencies)})
+    samples = [ZERO, *(w * w for w in frequencies)]
     for bits in doubling(64 + 2 * bits_for(digits) + gain.n):
         with precision(bits):
             gain.prepare()
@@ -107,8 +122,7 @@ def hinf_norm(system: Transfer, discrete: bool, frequencies: list[fmpq], digits:
 
 def _search(gain: _Gain, samples: list[fmpq], digits: int) -> tuple[Interval, Table, fmpq | None] | None:
     """The norm, its proof and its place; None if the precision is too low. Each round ends, or finds a higher peak."""
-    heights = {x: gain(x) for x in [*samples, None]}
-    best = max(heights, key=lambda x: heights[x].mid())
+    best = max([*samples, None], key=lambda x: gain(x).mid())
     while True:
         peak = _climb(gain, best, samples)
         height = gain(peak).sqrt()
@@ -130,7 +144,7 @@ def _climb(gain: _Gain, x: fmpq | None, samples: list[fmpq]) -> fmpq | None:
     a, b = max(s for s in samples if s < x), min((s for s in samples if s > x), default=4 * x)
     while gain(b) > gain(x):
         a, x, b = x, b, 4 * b
-    return summit(gain, a, x, b)
+    return gain.turning_point(a, x, b) or summit(gain, a, x, b)
 
 
 def _levels(gain: _Gain, x: fmpq | None, height: arb, digits: int) -> Iterator[Interval]:

@@ -20,6 +20,7 @@ from .rounding import format_named
 from .words import word
 
 T = TypeVar("T")
+_LONGEST_WAIT = fmpq(10**6)
 _TIMES: tuple[Time, ...] = ("continuous", "discrete")
 _MAPS: tuple[Map, ...] = ("S", "T", "CS", "PS")
 _FEEDBACK: tuple[Feedback, ...] = ("negative", "positive")
@@ -36,6 +37,7 @@ class Claim:
         self.optional("time", lambda x: self.clock.imply(word(x, _TIMES), "the key 'time'"))
         self.optional("dt", self.clock.sampled)
         self.digits = self.optional("digits", lambda x: integer(x, 1, limits.PRECISION)) or 12
+        self.timeout = self.optional("timeout", lambda x: float(min(self.positive(x), _LONGEST_WAIT)))
 
     def __contains__(self, key: str) -> bool:
         return key in self.entries

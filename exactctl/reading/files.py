@@ -47,6 +47,8 @@ def entries(path: str) -> Iterator[Entry]:
         with _opened(path) as stream:
             for entry in _read(stream, place, Path(path).suffix.lower()):
                 count += 1
+                if path != "-":
+                    _anchor([entry.claim, entry.defaults], Path(path).absolute().parent)
                 yield entry
         if not count:
             raise InputError("the file is empty: it holds no claim")
@@ -54,6 +56,15 @@ def entries(path: str) -> Iterator[Entry]:
         yield Entry(place, InputError(f"the file cannot be read: {error.strerror or error}"), {})
     except InputError as error:
         yield Entry(place, error, {})
+
+
+def _anchor(node: Any, folder: Path) -> None:
+    """A file that a claim names lies beside the claim's own, unless its path is absolute."""
+    for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+        if isinstance(value, dict) or (isinstance(value, list) and value and isinstance(value[0], dict)):
+            _anchor(value, folder)
+        elif isinstance(key, str) and key.strip().lower() == "file" and isinstance(value, str):
+            node[key] = str(folder / value)
 
 
 @contextmanager

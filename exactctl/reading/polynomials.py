@@ -51,10 +51,12 @@ def polynomial(x: Any, numbers: Numbers, clock: Clock) -> ComplexPoly:
         if value.den.degree() > 0:
             raise InputError("this is not a polynomial: the variable is a divisor, or has a negative power")
         return value.num
-    coefficients = arrays.vector(_descending(x), numbers.model)
-    if not coefficients:
+    given = arrays.vector(_descending(x), numbers.model if numbers.rounding else numbers.read)
+    if not given:
         raise InputError("the list of coefficients is empty")
-    return from_descending(coefficients)
+    if len(plain := [c for c in reversed(given) if isinstance(c, fmpq)]) == len(given):
+        return ComplexPoly(from_rising(plain))
+    return from_descending([c if isinstance(c, Complex) else Complex(c) for c in given])
 
 
 def from_descending(coefficients: list[Complex]) -> ComplexPoly:

@@ -40,6 +40,7 @@ _ENCODERS: dict[type, Callable[[Any], Json]] = {
     fmpz: str,
     fmpq: str,
     list: _list,
+    tuple: lambda items: _list(list(items)),
     dict: lambda table: {key: encode(value) for key, value in table.items()},
     Complex: lambda z: {"re": str(z.re), "im": str(z.im)} if z.im else str(z.re),
     Interval: lambda x: {"lo": str(x.lo), "hi": str(x.hi)} if x.lo != x.hi else str(x.lo),

@@ -8,7 +8,6 @@ from .. import limits
 from ..balls import Ball
 from ..elementary import Box, taylor
 from ..parsing import Json, integer, items, need, need_room, rational, table
-from ..polynomials import trim
 from . import signs
 from .modes import Mode, Signal, modes
 
