@@ -6,7 +6,7 @@ from importlib import import_module
 from .harness import Job, Timing, measure
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-AREAS = ["stability", "clams", "performance"]
+AREAS = ["stability", "clams", "performance", "families"]
 
 
 def milliseconds(timing: Timing) -> str:

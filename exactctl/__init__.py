@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api.clam import Clam, Walk
+    from .api.families import reflection_polytope, robust_decay, robustly_stable, robustness_margin, stable_from_data
     from .api.functions import (
         descartes_bound,
         even_odd,
@@ -67,9 +68,14 @@ __all__ = [
     "read_claims",
     "real_roots",
     "reflection_coefficients",
+    "reflection_polytope",
     "review",
+    "robust_decay",
+    "robustly_stable",
+    "robustness_margin",
     "sign_on_interval",
     "stable",
+    "stable_from_data",
     "stable_many",
     "step_response",
     "strictly_positive_real",
@@ -83,6 +89,7 @@ _HOMES = (
     "result",
     "api.performance",
     "reviews",
+    "api.families",
     "api.functions",
     "api.many",
     "api.clam",

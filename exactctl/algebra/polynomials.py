@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from .numbers import Complex, need_room
+from .numbers import Complex, common_denominator, need_room
 
 X = fmpq_poly([0, 1])
 _PLUS_ONE = fmpz_poly([1, 1])
@@ -12,6 +12,12 @@ _PLUS_ONE = fmpz_poly([1, 1])
 
 def height(p: fmpq_poly) -> int:
     return max(p.numer().height_bits(), p.denom().bit_length())
+
+
+def cleared(polynomials: list[fmpq_poly]) -> list[fmpz_poly]:
+    """All times one positive number."""
+    scale = common_denominator([fmpq(1, p.denom()) for p in polynomials])
+    return [(p * scale).numer() for p in polynomials]
 
 
 def reverse(p: fmpz_poly, degree: int) -> fmpz_poly:
@@ -90,3 +96,9 @@ class ComplexPoly:
         """p conj(p), which is real."""
         need_room(2 * self.degree() + 1, 2 * self.height())
         return self.re**2 + self.im**2
+
+
+def on_axis(p: fmpq_poly) -> ComplexPoly:
+    """p(jw), as a polynomial in w."""
+    parts = ([c * signs[k % 4] for k, c in enumerate(p.coeffs())] for signs in ((1, 0, -1, 0), (0, 1, 0, -1)))
+    return ComplexPoly(*map(fmpq_poly, parts))

@@ -6,6 +6,10 @@ DEGREE = 10_000
 ORDER = 2_000
 """Rows or columns of a matrix, and interpolation nodes."""
 
+SAMPLES = 200_000
+"""Samples of a frequency response."""
+POLYTOPE_DEGREE = 40
+"""Degree of a reflection polytope or a target simplex."""
 DIGITS = 100_000
 """Digits of a number in a claim, as written."""
 

@@ -91,3 +91,16 @@ def is_invertible_modulo(a: Whole, modulus: int) -> bool:
         tail = [x * unit % modulus for x in pivot[1:]]
         rows = [[(x - row[0] * y) % modulus for x, y in zip(row[1:], tail)] if row[0] else row[1:] for row in rows]
     return True
+
+
+def determinant(a: Whole) -> int:
+    """Bareiss's elimination."""
+    before, side = 1, 1
+    while a:
+        i = next((i for i, row in enumerate(a) if row[0]), None)
+        if i is None:
+            return 0
+        pivot, *tail = a[i]
+        a = [[(pivot * x - row[0] * y) // before for x, y in zip(row[1:], tail)] for row in a[:i] + a[i + 1 :]]
+        before, side = pivot, side * (-1) ** i
+    return before * side

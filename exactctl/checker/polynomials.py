@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate, dropwhile, pairwise
 from math import gcd, inf, lcm
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from .parsing import Extended, Json, items, need, need_room, rational
 
@@ -30,6 +30,11 @@ def cleared(numbers: Sequence[Fraction]) -> tuple[list[int], int]:
 
 def trim(p: Iterable[N]) -> list[N]:
     return list(dropwhile(lambda c: c == 0, p))
+
+
+def padded(p: list[N], size: int) -> list[N]:
+    """With leading zeros, which the changes of variable keep: they then act as one linear map."""
+    return cast("list[N]", [0] * (size - len(p))) + p
 
 
 def primitive(p: Sequence[Fraction]) -> list[int]:

@@ -11,7 +11,7 @@ from ..errors import InputError, at
 from ..model.loops import Feedback, Loop
 from ..model.outcome import Table
 from ..model.region import Region, Time
-from ..model.systems import StateSpace, System
+from ..model.systems import StateSpace, System, TransferFunction
 from ..model.transfer import LoopMap, Map
 from . import arrays, polynomials, systems
 from .clock import Clock
@@ -21,6 +21,7 @@ from .words import word
 
 T = TypeVar("T")
 _LONGEST_WAIT = fmpq(10**6)
+_LOOP_KEYS = ("controller", "controller_numbers", "feedback", "map", "weight")
 _TIMES: tuple[Time, ...] = ("continuous", "discrete")
 _MAPS: tuple[Map, ...] = ("S", "T", "CS", "PS")
 _FEEDBACK: tuple[Feedback, ...] = ("negative", "positive")
@@ -51,14 +52,14 @@ class Claim:
     def optional(self, key: str, read: Callable[[Any], T]) -> T | None:
         return self.required(key, read) if key in self.entries else None
 
-    def subject(self, *keys: str) -> str:
+    def subject(self, *keys: str, loop_keys: tuple[str, ...] = _LOOP_KEYS) -> str:
         """Which one of these keys the claim is about."""
         given = [key for key in keys if key in self]
         if len(given) != 1:
             choices = ", ".join(f"'{key}'" for key in given or keys)
             raise InputError(f"give {'only ' * bool(given)}one of the keys {choices}")
-        for key in ("controller", "controller_numbers", "feedback", "map", "weight"):
-            if key in self and given != ["plant"]:
+        for key in loop_keys:
+            if key in self and given[0] not in ("plant", "plants"):
                 raise InputError(f"'{key}' belongs to a loop, so it needs 'plant' in place of '{given[0]}'")
         return given[0]
 
@@ -103,7 +104,18 @@ class Claim:
             gain = controller.transfer_function()
             if max(gain.num.degree(), gain.den.degree()) <= 0:
                 controller = StateSpace.scalar(gain.num[0], size)
-        return Loop(plant, controller, self.optional("feedback", lambda x: word(x, _FEEDBACK)) or "negative")
+        return Loop(plant, controller, self.feedback())
+
+    def feedback(self) -> Feedback:
+        return self.optional("feedback", lambda x: word(x, _FEEDBACK)) or "negative"
+
+    def scalar_controller(self) -> tuple[TransferFunction, Table]:
+        """As it acts in negative feedback, and the keys that state it."""
+        with at("controller"):
+            given = systems.system(self.entries.get("controller", 1), self._controller_numbers, self.clock)
+            controller = given.transfer_function()
+        statement: Table = {"controller": controller, "feedback": self.feedback()}
+        return controller if self.feedback() == "negative" else -controller, statement
 
     def system_or_map(self, default: Map | None) -> tuple[System | LoopMap, Table]:
         """A system, or a map of a loop, and the keys that state it. A scalar weight acts on every channel."""

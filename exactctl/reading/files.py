@@ -58,6 +58,18 @@ def entries(path: str) -> Iterator[Entry]:
         yield Entry(place, error, {})
 
 
+def text_of(path: str) -> str:
+    """A whole file that a claim names, in any usual encoding."""
+    try:
+        with _opened(str(Path(path).absolute())) as stream:
+            text = stream.read(limits.CLAIM_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"the file cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if len(text) > limits.CLAIM_BYTES:
+        raise InputError(f"the file is larger than the limit of {limits.CLAIM_BYTES:,} bytes")
+    return text
+
+
 def _anchor(node: Any, folder: Path) -> None:
     """A file that a claim names lies beside the claim's own, unless its path is absolute."""
     for key, value in node.items() if isinstance(node, dict) else enumerate(node):

@@ -17,6 +17,8 @@ def named(entries: dict[str, Any], keys: Mapping[str, object]) -> dict[str, Any]
     subject = rest.pop("subject")
     if rest.keys() & {"controller", "feedback", "map", "weight"}:
         key = "plant"
+    elif "vertices" in keys:
+        key = "plant" if isinstance(subject, Mapping) or systems.is_system_object(subject) else "polynomial"
     else:
         key = _by_form(subject) if "polynomial" in keys else "system"
     if key in rest:

@@ -10,7 +10,7 @@ def where(claim: Json, counts: Json, notes: Json) -> list[str]:
         return ["the loop is ill posed: 1 + PC is singular at infinite frequency"]
     noun = {"polynomial": "root", "matrix": "eigenvalue", "plant": "closed-loop pole"}
     noun_here = next((word for key, word in noun.items() if key in claim), "pole")
-    inside, on, beyond = _region(claim)
+    inside, on, beyond = region_words(claim)
     if not counts["boundary"] and not counts["outside"]:
         n = counts["inside"]
         every = (
@@ -34,7 +34,8 @@ def unstable(result: Json) -> list[str]:
     return [f"not stable: {first}", *rest] + ["the weight's poles count too"] * ("weight" in claim and bool(found))
 
 
-def _region(claim: Json) -> tuple[str, str, str]:
+def region_words(claim: Json) -> tuple[str, str, str]:
+    """Inside, on the boundary, and beyond."""
     if claim["time"] == "discrete":
         radius = claim.get("radius", "1")
         circle = "the unit circle" if radius == "1" else f"the circle of radius {short(radius, 12)}"

@@ -3,7 +3,18 @@
 from collections.abc import Callable
 
 from ..parsing import Json
-from . import margins, nonnegative_interpolant, norms, positive_real, real_roots, responses, stable
+from . import (
+    families,
+    margins,
+    nonnegative_interpolant,
+    norms,
+    positive_real,
+    real_roots,
+    reflection_polytope,
+    responses,
+    stable,
+    stable_from_data,
+)
 
 Restatement = Callable[[Json, Json, Json], bool]
 """From a claim, values and a proof: verifies the values, and tells whether the claim is true. Raises Invalid."""
@@ -21,5 +32,10 @@ KINDS: dict[str, tuple[Restatement, str]] = {
     "absolutely-stable": (positive_real.absolutely_stable, ""),
     "nonnegative-impulse": (responses.impulse, ""),
     "step-response": (responses.step, "peak trough final overshoot undershoot settling_time"),
+    "robustly-stable": (families.robustly_stable, ""),
+    "robustness-margin": (families.robustness_margin, "factor"),
+    "robust-decay": (families.robust_decay, "decay radius"),
+    "reflection-polytope": (reflection_polytope.holds, "volume gauge"),
+    "stable-from-data": (stable_from_data.holds, "outside"),
 }
 """With each, the values that the claim fixes, and that another solver's figures may be compared with."""
