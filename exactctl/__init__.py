@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api.clam import Clam, Walk
+    from .api.controllers import minimal_order, reducible, stabilizable
     from .api.families import reflection_polytope, robust_decay, robustly_stable, robustness_margin, stable_from_data
     from .api.functions import (
         descartes_bound,
@@ -61,12 +62,14 @@ __all__ = [
     "h2_norm",
     "hinf_norm",
     "isolate_real_roots",
+    "minimal_order",
     "nonnegative_impulse",
     "nonnegative_interpolant",
     "phase_margin",
     "poincare_bound",
     "read_claims",
     "real_roots",
+    "reducible",
     "reflection_coefficients",
     "reflection_polytope",
     "review",
@@ -74,6 +77,7 @@ __all__ = [
     "robustly_stable",
     "robustness_margin",
     "sign_on_interval",
+    "stabilizable",
     "stable",
     "stable_from_data",
     "stable_many",
@@ -90,6 +94,7 @@ _HOMES = (
     "api.performance",
     "reviews",
     "api.families",
+    "api.controllers",
     "api.functions",
     "api.many",
     "api.clam",

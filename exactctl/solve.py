@@ -56,10 +56,9 @@ class Understood:
 
     def decide(self) -> Json:
         outcome = self.outcome()
-        if outcome.holds is None:
-            return unknown(self.head, outcome.message, encode(outcome.notes))
-        verdict = "proved" if outcome.holds else "refuted"
-        return finished(self.head, verdict, encode(outcome.values), encode(outcome.proof), encode(outcome.notes))
+        verdict = {True: "proved", False: "refuted", None: "unknown"}[outcome.holds]
+        result = finished(self.head, verdict, encode(outcome.values), encode(outcome.proof), encode(outcome.notes))
+        return result | {"message": outcome.message} if outcome.holds is None else result
 
 
 def finished(head: Json, verdict: str, values: Json, proof: Json, notes: Json) -> Json:
@@ -67,8 +66,8 @@ def finished(head: Json, verdict: str, values: Json, proof: Json, notes: Json) -
     return start | {"verdict": verdict, "values": values, "proof": proof, "notes": notes | head["notes"]}
 
 
-def unknown(head: Json, message: str, notes: Json = None) -> Json:
-    return finished(head, "unknown", {}, {}, notes or {}) | {"message": message}
+def unknown(head: Json, message: str) -> Json:
+    return finished(head, "unknown", {}, {}, {}) | {"message": message}
 
 
 def understand(given: Any, restated: bool = False) -> Understood:

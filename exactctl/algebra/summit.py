@@ -31,7 +31,7 @@ def summit(f: Callable[[fmpq], arb], a: fmpq, x: fmpq, b: fmpq, whole: bool = Fa
             break
         left, right = abs(fall_a.mid()) * (b - x), abs(fall_b.mid()) * (x - a)
         step = ((left * (b - x) - right * (x - a)) / (2 * (left + right))).mid().fmpq()
-        step = step or (a + b - 2 * x + width / 2) / 1024
+        step = step or (a + b - 2 * x + width / 2) / 8192
         unit = ONE if whole else TWO ** (max(min(log2(step), 2 * log2(step) - log2(width)), log2(step) - 40) - 6)
         wider = a if x - a > b - x else b
         probes = [x + step, x + 2 * step]

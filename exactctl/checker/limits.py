@@ -10,6 +10,16 @@ SAMPLES = 200_000
 """Samples of a frequency response."""
 POLYTOPE_DEGREE = 40
 """Degree of a reflection polytope or a target simplex."""
+CONTROLLER_ORDER = 50
+"""Order of a controller that is searched for."""
+PARAMETERS = 2 * CONTROLLER_ORDER + 1
+"""Parameters of a controller."""
+CELL_PARAMETERS = 7
+"""Parameters up to which their space is cut into cells, for sets and refutations."""
+CELLS = 60_000
+"""Nodes at which the search for a partition stops."""
+SET_UNCERTAINTIES = 8
+"""Uncertain coefficients of a plant whose controllers are sought, unless the region is the left half-plane."""
 DIGITS = 100_000
 """Digits of a number in a claim, as written."""
 

@@ -88,18 +88,18 @@ def _system(claim: dict[str, Json], proof: Json) -> Transfer:
 
 
 def _map(claim: dict[str, Json], proof: Json) -> Transfer | None:
-    name, (plant, controller) = word(claim["map"], "S", "T", "CS", "PS"), systems.loop(claim)
+    name, (plant, controller) = word(claim["map"], "S", "T", "CS", "PS", "L"), systems.loop(claim)
     weight = systems.system(claim["weight"]) if "weight" in claim else None
     if all(isinstance(part, Ratio) or len(part.d) == len(part.d[0]) == 1 for part in (plant, weight) if part):
         p, c = ratio(plant, "plant", proof), ratio(controller, "controller", proof)
         w = ratio(weight, "weight", proof) if weight else Ratio([1], [1])
-        closed = systems.closed_polynomial(p, c)
-        num = multiply(p.num if name in ("T", "PS") else p.den, c.num if name in ("T", "CS") else c.den)
+        closed = multiply(p.den, c.den) if name == "L" else systems.closed_polynomial(p, c)
+        num = multiply(p.num if name in ("T", "PS", "L") else p.den, c.num if name in ("T", "CS", "L") else c.den)
         return None if closed is None else Transfer([[multiply(w.num, num)]], multiply(w.den, closed))
     plant, controller = systems.realized(plant), systems.realized(controller)
     gain, unit = systems.series(plant, controller), StateSpace([], [], [], identity(len(plant.d)))
     pairs = {"S": (unit, gain), "T": (gain, unit), "CS": (controller, plant), "PS": (plant, controller)}
-    if (whole_loop := systems.feedback(*pairs[name])) is None:
+    if (whole_loop := gain if name == "L" else systems.feedback(*pairs[name])) is None:
         return None
     weighted = systems.series(systems.realized(weight), whole_loop) if weight else whole_loop
     return transfer(weighted, proof["characteristic"]["loop"])

@@ -17,7 +17,7 @@ _SENSES: dict[Sense, str] = {"strict": "strictly ", "weak": "weakly strictly ", 
 
 
 def ask(claim: Claim) -> Question:
-    subject, statement = claim.system_or_map(None)
+    subject, statement = claim.system_or_map("L" if claim.kind == "absolutely-stable" else "T")
     claim.need_scalar(subject.shape, "system" if "system" in claim else "plant")
     region = Region.standard(claim.clock.time)
     statement["time"] = region.time

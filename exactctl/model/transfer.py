@@ -12,7 +12,7 @@ from .loops import Loop
 from .outcome import Table
 from .systems import StateSpace, System, TransferFunction
 
-Map = Literal["S", "T", "CS", "PS"]
+Map = Literal["S", "T", "CS", "PS", "L"]
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def closed(gain: Transfer) -> fmpz_poly | None:
 
 @dataclass(frozen=True)
 class LoopMap:
-    """S = (I + PC)^-1, T = I - S, CS or PS = S P, times a weight on the left."""
+    """S = (I + PC)^-1, T = I - S, CS, PS = S P or the open loop L = PC, times a weight on the left."""
 
     loop: Loop
     map: Map
@@ -94,6 +94,8 @@ class LoopMap:
             return self._scalar()
         plant, controller = self.loop.plant.state_space(), self.loop.acting.state_space()
         gain, unit = plant.after(controller), StateSpace.scalar(ONE, plant.shape[0])
+        if self.map == "L":
+            return Transfer.of(self.weight.state_space().after(gain) if self.weight else gain, "loop")
         forward, back = {"S": (unit, gain), "T": (gain, unit), "CS": (controller, plant), "PS": (plant, controller)}[
             self.map
         ]
@@ -105,6 +107,8 @@ class LoopMap:
         p, c = Transfer.of(self.loop.plant, "plant"), Transfer.of(self.loop.acting, "controller")
         w = Transfer.of(self.weight, "weight") if self.weight else Transfer([[p.den**0]], p.den**0)
         shown = p.shown | c.shown | w.shown
+        if self.map == "L":
+            return Transfer([[w.top * p.top * c.top]], w.den * p.den * c.den, shown)
         if (den := closed(Transfer([[p.top * c.top]], p.den * c.den))) is None:
             return None, shown
         num = (p.top if self.map in ("T", "PS") else p.den) * (c.top if self.map in ("T", "CS") else c.den)

@@ -54,7 +54,7 @@ class _Gain:
             lo, hi = (middle, hi) if slope(middle) > 0 else (lo, middle)
             middle = (lo + hi) / 2
         found = newton(slope, middle, middle * TWO ** (-ctx.prec // 3))
-        if found is None or not (a < found < b and self(found) > self(x)):
+        if found is None or not a < found < b or self(found) < self(x):
             return None
         unit = TWO ** (log2(found) - ctx.prec // 2)
         return round(found / unit) * unit

@@ -117,6 +117,14 @@ def _quarter_turns(planes: list[int]) -> int:
     return sum((b - a + 1) % 4 - 1 for a, b in pairwise(planes))
 
 
+def plant_poles(facts: Facts) -> int | str:
+    """The plant's unstable poles, or why the facts leave them open."""
+    try:
+        return _unstable_poles(facts, []) if facts.poles is None else facts.poles
+    except _Doubt as doubt:
+        return str(doubt)
+
+
 def _unstable_poles(facts: Facts, cuts: list[fmpq]) -> int:
     """H turns by 2 poles - 2 zeros - relative degree quarters, and ends within a quarter turn of its limit."""
     planes, last = _along_band(_UNIT, _NOTHING, facts, cuts, "0")

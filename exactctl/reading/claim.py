@@ -23,7 +23,7 @@ T = TypeVar("T")
 _LONGEST_WAIT = fmpq(10**6)
 _LOOP_KEYS = ("controller", "controller_numbers", "feedback", "map", "weight")
 _TIMES: tuple[Time, ...] = ("continuous", "discrete")
-_MAPS: tuple[Map, ...] = ("S", "T", "CS", "PS")
+_MAPS: tuple[Map, ...] = ("S", "T", "CS", "PS", "L")
 _FEEDBACK: tuple[Feedback, ...] = ("negative", "positive")
 
 
@@ -42,6 +42,12 @@ class Claim:
 
     def __contains__(self, key: str) -> bool:
         return key in self.entries
+
+    def within(self, entries: dict[str, Any]) -> "Claim":
+        """A claim inside this one, with the same time base and way of reading numbers."""
+        inner = Claim(entries)
+        inner.clock, inner.numbers = self.clock, self.numbers
+        return inner
 
     def required(self, key: str, read: Callable[[Any], T]) -> T:
         if key not in self.entries:
@@ -125,7 +131,7 @@ class Claim:
         loop = self.loop()
         name = self.optional("map", lambda x: word(x, _MAPS)) or default
         if name is None:
-            raise InputError("a loop needs the key 'map': one of S, T, CS and PS")
+            raise InputError("a loop needs the key 'map': one of S, T, CS, PS and L")
         weight, channels = self.optional("weight", self.system), LoopMap(loop, name).shape[0]
         with at("weight"):
             if weight is not None and weight.shape == (1, 1) and channels > 1:

@@ -78,7 +78,7 @@ class Evaluator:
         if isinstance(tree, Sum):
             return reduce(Ratio.plus, map(self, tree.terms))
         if isinstance(tree, Power):
-            return self(tree.base).power(_exponent(tree.exponent))
+            return self(tree.base).power(exponent(tree.exponent))
         over, under = tree.over, tree.under
         if self.rounded:  # the numeric factors make one coefficient, which is rounded once
             coefficient = Product(*([factor for factor in side if is_numeric(factor)] for side in (over, under)))
@@ -103,7 +103,7 @@ def constant(tree: Tree) -> Complex:
     return Evaluator()(tree).num[0]
 
 
-def _exponent(tree: Tree) -> int:
+def exponent(tree: Tree) -> int:
     value = constant(tree)
     if value.im or value.re.q != 1:
         raise InputError("an exponent must be a whole number")

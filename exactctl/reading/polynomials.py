@@ -21,11 +21,14 @@ def is_expression(x: Any) -> bool:
     return arrays.as_list(x) is None if isinstance(x, str) else library(x) == "sympy" and hasattr(x, "is_Add")
 
 
+def tree(x: Any, numbers: Numbers, rational: bool) -> Tree:
+    return numbers.tree(x, rational) if isinstance(x, str) else _from_sympy(x, numbers, 0)
+
+
 def ratio(x: Any, numbers: Numbers, clock: Clock, letters: str = "sz", rational: bool = True) -> Ratio:
     """The value of an expression, in text or in SymPy."""
-    tree = numbers.tree(x, rational) if isinstance(x, str) else _from_sympy(x, numbers, 0)
     evaluate = Evaluator(letters, numbers.rounded if numbers.rounding else None)
-    value = evaluate(tree)
+    value = evaluate(tree(x, numbers, rational))
     clock.variable(evaluate.variable)
     return value
 

@@ -113,7 +113,9 @@ def _touchstone(lines: list[str], ports: int) -> Sheet:
                 raise InputError(f"line {number}: only the full matrix format is read")
             transposed &= "12_21" not in text
             in_data = text.startswith("[network data]")
-        elif in_data and not (first_version and ports == 2 and len(text.split()) == 5 and len(numbers) % 9 == 0 and numbers):
+        elif in_data and not (
+            first_version and ports == 2 and len(text.split()) == 5 and len(numbers) % 9 == 0 and numbers
+        ):
             numbers += [(number, cell) for cell in text.split()]
     words, width = options or [], 1 + 2 * ports**2
     if wrong := next(((n, cell) for n, cell in numbers if not _NUMBER.fullmatch(cell)), None):

@@ -39,8 +39,8 @@ def listed(items: Sequence[str], total: int | None = None) -> str:
     return ", ".join(items[:_SHOWN]) + (f", ... ({total} in all)" if total > _SHOWN else "")
 
 
-def numbers(nodes: Sequence[Json]) -> str:
-    return listed([short(node) for node in nodes[:_SHOWN]], len(nodes))
+def numbers(nodes: Sequence[Json], digits: int = 6) -> str:
+    return listed([short(node, digits) for node in nodes[:_SHOWN]], len(nodes))
 
 
 def counted(count: int, noun: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ..parsing import Json
 from . import (
+    controllers,
     families,
     margins,
     nonnegative_interpolant,
@@ -37,5 +38,8 @@ KINDS: dict[str, tuple[Restatement, str]] = {
     "robust-decay": (families.robust_decay, "decay radius"),
     "reflection-polytope": (reflection_polytope.holds, "volume gauge"),
     "stable-from-data": (stable_from_data.holds, "outside"),
+    "stabilizable": (controllers.stabilizable, ""),
+    "minimal-order": (controllers.minimal_order, "order"),
+    "reducible": (controllers.reducible, ""),
 }
 """With each, the values that the claim fixes, and that another solver's figures may be compared with."""

@@ -24,7 +24,7 @@ LOOP = {
 SYSTEM = {
     "system": "a system",
     **LOOP,
-    "map": "which map of the loop: S, T, CS or PS",
+    "map": "which map of the loop: S, T, CS, PS or L",
     "weight": "a system that multiplies the map",
 }
 NEAR = {

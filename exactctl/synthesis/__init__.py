@@ -1,0 +1,1 @@
+"""Designs: searches that end in a controller."""
