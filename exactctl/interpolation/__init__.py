@@ -1,1 +1,1 @@
-"""Interpolation by sequences with nonnegative entries."""
+"""Interpolation by sequences: with nonnegative entries, or with the least peak."""

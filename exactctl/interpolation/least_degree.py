@@ -13,9 +13,10 @@ from ..algebra.numbers import ONE, ZERO, Complex
 from ..algebra.simplex import Feasible, Variable, feasibility
 from ..checker import limits
 from ..errors import InputError
+from ..model.outcome import Table
 from . import ascent, clam, gale
 from .clam import Separated
-from .data import Data, Multipliers
+from .data import Data, Multipliers, per_node
 from .nonnegative import ORIGIN, at_real_nodes, delayed, of_degree, undelayed
 
 GENERAL_DEGREE = 512
@@ -33,6 +34,10 @@ class Never(NamedTuple):
     multipliers: Multipliers
     degree: int
     finite: Multipliers | None = None
+
+    def proof(self, nodes: list[Complex]) -> Table:
+        proof: Table = {"multipliers": per_node(self.multipliers, nodes), "degree": self.degree}
+        return proof | ({} if self.finite is None else {"finite": per_node(self.finite, nodes)})
 
 
 class Beyond(NamedTuple):

@@ -31,12 +31,19 @@ def of_degree(data: Data, degree: int) -> Feasible | Multipliers:
 
 def near(data: Data, degree: int, candidate: list[fmpq], within: fmpq) -> Feasible | Multipliers:
     """A solution within that distance of the candidate, entry by entry. No multipliers are needed for an empty box."""
+    box = around(candidate, within, degree)
+    if box is None:
+        return {}
+    variables = [Variable(data.flat(row), *ends) for row, ends in zip(data.powers(degree + 1), box)]
+    return _general(data, variables) if data.values else Feasible([v.start for v in variables])
+
+
+def around(candidate: list[fmpq], within: fmpq, degree: int) -> list[tuple[fmpq, fmpq, fmpq]] | None:
+    """For each entry a start and its two bounds; None if no nonnegative sequence of that degree is near enough."""
     padded = candidate + [ZERO] * (degree + 1 - len(candidate))
     if any(c + within < 0 or (k > degree and c > within) for k, c in enumerate(padded)):
-        return {}
-    rows = zip(data.powers(degree + 1), padded)
-    variables = [Variable(data.flat(row), max(c, ZERO), max(c - within, ZERO), c + within) for row, c in rows]
-    return _general(data, variables) if data.values else Feasible([v.start for v in variables])
+        return None
+    return [(max(c, ZERO), max(c - within, ZERO), c + within) for c in padded[: degree + 1]]
 
 
 def _general(data: Data, variables: list[Variable]) -> Feasible | Multipliers:

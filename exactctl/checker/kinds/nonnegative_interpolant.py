@@ -4,9 +4,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .. import limits
-from ..parsing import Gaussian, Json, gaussian, integer, items, need, need_room, precision, rational, table
-from ..polynomials import cleared, height
-from ..rules.power_sums import PowerSum, whole_pairs
+from ..parsing import Gaussian, Json, gaussian, integer, items, need, precision, rational, table
+from ..polynomials import cleared
+from ..rules.power_sums import PowerSum, unreduced_value, whole_pairs
 
 
 class Data(NamedTuple):
@@ -29,13 +29,11 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     data = Data(items(claim["nodes"], gaussian, limits.ORDER), items(claim["values"], gaussian))
     need(len(data.nodes) == len(data.values), "there must be one value per node")
     degree = _degree(claim["degree"]) if "degree" in claim else None
-    box = _box(items(claim["candidate"], rational), rational(claim["within"]), degree or 0) if near else None
+    box = around(items(claim["candidate"], rational), rational(claim["within"]), degree or 0) if near else None
 
     if values == {}:
-        if degree is None:
-            _no_degree_serves(data, table(proof, "the proof", "multipliers degree", "finite"))
-        elif box is None:
-            _too_low(data, degree, table(proof, "the proof", "multipliers")["multipliers"])
+        if box is None:
+            refuted(data, degree, proof)
         elif all(lo <= hi for lo, hi in box):
             _none_in_box(data, box, table(proof, "the proof", "multipliers")["multipliers"])
         return False
@@ -55,11 +53,19 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     return True
 
 
+def refuted(data: Data, degree: int | None, proof: Json) -> None:
+    """No nonnegative interpolant has at most this degree; None is any."""
+    if degree is None:
+        _no_degree_serves(data, table(proof, "the proof", "multipliers degree", "finite"))
+    else:
+        _too_low(data, degree, table(proof, "the proof", "multipliers")["multipliers"])
+
+
 def _degree(node: Json) -> int:
     return integer(node, 0, limits.DEGREE)
 
 
-def _box(candidate: list[Fraction], within: Fraction, degree: int) -> list[tuple[Fraction, Fraction]]:
+def around(candidate: list[Fraction], within: Fraction, degree: int) -> list[tuple[Fraction, Fraction]]:
     """The range of each x_k. The candidate goes on with zeros, and x is zero past its degree."""
     need(within >= 0, "'within' is negative")
     zero = Fraction(0)
@@ -68,16 +74,11 @@ def _box(candidate: list[Fraction], within: Fraction, degree: int) -> list[tuple
 
 
 def _interpolates(data: Data, x: list[Fraction]) -> None:
-    whole, denominator = cleared(x)
-    for node, (wanted_re, wanted_im) in zip(data.nodes, data.values):
-        [(a, b)], bottom = whole_pairs([node])
-        need_room(1, len(x) * height([a, b, bottom]))
-        re, im, power = 0, 0, 1
-        for c in reversed(whole):
-            power *= bottom
-            re, im = re * a - im * b + c * power, re * b + im * a
-        for got, wanted in ((re, wanted_re), (im, wanted_im)):
-            need(got * wanted.denominator == wanted.numerator * denominator * power, "the sequence misses a node")
+    whole, denominator = cleared(x[::-1])
+    for node, wanted in zip(data.nodes, data.values):
+        *parts, under = unreduced_value(whole, node)
+        for got, part in zip(parts, wanted):
+            need(got * part.denominator == part.numerator * denominator * under, "the sequence misses a node")
 
 
 def _too_low(data: Data, degree: int, multipliers: Json) -> None:

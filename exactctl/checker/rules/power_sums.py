@@ -1,6 +1,8 @@
 """The signs of f(k) = Re sum_j y_j t_j^k for k = 0, 1, 2, ...: a checked head, then an argument for the tail."""
 
 from collections import defaultdict
+from fractions import Fraction
+from math import isqrt
 
 from ..parsing import Gaussian, need_room
 from ..polynomials import cleared, height, variations
@@ -12,6 +14,23 @@ def whole_pairs(numbers: list[Gaussian]) -> tuple[list[Pair], int]:
     """Gaussian integers and their common positive denominator."""
     parts, denominator = cleared([part for number in numbers for part in number])
     return list(zip(parts[0::2], parts[1::2])), denominator
+
+
+def unreduced_value(p: list[int], node: Gaussian) -> tuple[int, int, int]:
+    """The real and imaginary parts of p(node), over a positive denominator."""
+    [(a, b)], bottom = whole_pairs([node])
+    need_room(1, len(p) * height([a, b, bottom]))
+    re, im, power = 0, 0, 1
+    for c in p:
+        power *= bottom
+        re, im = re * a - im * b + c * power, re * b + im * a
+    return re, im, power
+
+
+def evaluate(p: list[int], denominator: int, node: Gaussian) -> Gaussian:
+    """p(node) / denominator."""
+    re, im, under = unreduced_value(p, node)
+    return Fraction(re, under * denominator), Fraction(im, under * denominator)
 
 
 class PowerSum:
@@ -56,5 +75,5 @@ class PowerSum:
         (lead, imaginary), (weight, _) = live[-1]
         if imaginary or lead < 0 or any(a * a + b * b > lead * lead for (a, b), _ in live):
             return -1
-        lead_by = weight - sum(abs(re) + abs(im) for _, (re, im) in live[:-1])
+        lead_by = weight - sum(isqrt(re * re + im * im - 1) + 1 if im else abs(re) for _, (re, im) in live[:-1])
         return (lead_by > 0) - (lead_by < 0)
