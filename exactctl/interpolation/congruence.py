@@ -115,8 +115,22 @@ class Congruence:
         return Congruence(kept, self.remainder % product(kept))
 
     def reduced(self, p: fmpq_poly) -> list[fmpq]:
-        rest = p % self.modulus
+        rest = self._rest(p)
         return [rest[i] for i in range(self.order)]
+
+    def _rest(self, p: fmpq_poly) -> fmpq_poly:
+        """In halves: a plain division would build a long quotient with long coefficients."""
+        if p.length() > 2 * self.order + 64:
+            level, squares = p.degree().bit_length() - 1, self._squares
+            while len(squares) <= level:
+                squares.append(squares[-1] ** 2 % self.modulus)
+            p = self._rest(p.truncate(1 << level)) + self._rest(p.right_shift(1 << level)) * squares[level]
+        return p % self.modulus
+
+    @cached_property
+    def _squares(self) -> list[fmpq_poly]:
+        """t, t^2, t^4, ... modulo M, as far as they were needed."""
+        return [X]
 
     def column(self, shape: Shape, k: int) -> list[fmpq]:
         """What entry k adds to the numerator."""

@@ -65,7 +65,13 @@ def test_the_papers_sequences(keys, peak, head, cycle):
         (SMALL | {"degree": 0, "pole": "-0.999"}, float("inf")),
         ({"plant": "(z + 2)/z^2"}, 1),  # the node 0 alone sets the peak
         ({"plant": "(10 + 7z)(2 - z)/(4z^2 (5 - 3z))"}, NU),
-        ({"plant": "(z + 2)(10 - 9z)/z^2", "command": "(28z - 20)/(57z)", "degree": 1}, F(28, 57)),
+        (
+            {
+                "plant": "(z + 2)(10 - 9z)/z^2",
+                "command": "(28z - 20)/(57z)",
+            },
+            F(1, 3),
+        ),
         ({"nodes": ["1/2"], "values": [2]}, 1),
         ({"nodes": ["1/2"], "values": [0]}, 0),
         ({"nodes": ["1/2", "1/2"], "values": [1, 2]}, float("inf")),
@@ -94,7 +100,14 @@ def test_a_complex_node_leaves_two_classes_free():
     assert found["peak"] == max(map(abs, x)) == F(9, 20)
 
 
-@pytest.mark.parametrize(("gamma", "head"), [("3/5", 2), ("3/4", 3), ("19/20", 14)])
+@pytest.mark.parametrize("gamma", [F(-9, 20), F(-21, 80)])
+def test_each_end_of_the_free_range_is_optimal(gamma):
+    cycle = [*[F(9, 20)] * 3, gamma, *[F(-9, 20)] * 3, 4 * gamma + F(3, 2)]
+    found = values(nodes=["0.5+0.5j"], values=["1+0.5j"], candidate={"cycle": cycle}, within=0)
+    assert found["norm"] == found["peak"] == F(9, 20)
+
+
+@pytest.mark.parametrize(("gamma", "head"), [("1/2", 1), ("3/5", 2), ("3/4", 3), ("19/20", 14)])
 def test_the_head_of_section_five(gamma, head):
     assert len(values(nodes=["1/4", gamma], values=["4/3", 0])["head"]) == head
 
