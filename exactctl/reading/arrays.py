@@ -1,4 +1,4 @@
-"""Lists and matrices: sequences, arrays of other libraries, and MATLAB's text form."""
+"""Lists and matrices: sequences, arrays of other libraries, MATLAB's text form, and files."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ..checker import limits
 from ..errors import InputError, inside
-from . import syntax
+from . import model_files, syntax
 from .words import shown
 
 T = TypeVar("T")
@@ -68,6 +68,7 @@ def _each(entries: list[Any], read: Callable[[Any], T], most: int) -> list[T]:
 
 def vector(x: object, read: Callable[[Any], T], most: int = limits.DEGREE + 1) -> list[T]:
     """A list, a single row or column, or a lone entry."""
+    x = model_files.array(x) if model_files.is_reference(x) else x
     entries = as_list(x)
     if entries is None:
         return [read(x)]
@@ -81,6 +82,7 @@ def vector(x: object, read: Callable[[Any], T], most: int = limits.DEGREE + 1) -
 
 def matrix(x: object, read: Callable[[Any], T], flat_is_column: bool = False) -> list[list[T]]:
     """Rows of equal length. A lone entry is 1 x 1, and a flat list is one row or one column."""
+    x = model_files.array(x, "A") if model_files.is_reference(x) else x
     entries = as_list(x)
     if entries is None or (entries and as_list(entries[0]) is None):
         flat = vector(x, read, limits.ORDER)

@@ -3,11 +3,12 @@
 import codecs
 import io
 import json
+import os
 import re
 import sys
 import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any, NamedTuple
@@ -44,11 +45,12 @@ def entries(path: str) -> Iterator[Entry]:
     """The claims of a file in order; `-` is standard input. JSON Lines are read as they are needed."""
     place, count = "standard input" if path == "-" else path, 0
     try:
-        with _opened(path) as stream:
+        folder = Path(path).absolute().parent
+        with opened(path) as stream:
             for entry in _read(stream, place, Path(path).suffix.lower()):
                 count += 1
                 if path != "-":
-                    _anchor([entry.claim, entry.defaults], Path(path).absolute().parent)
+                    _anchor([entry.claim, entry.defaults], folder)
                 yield entry
         if not count:
             raise InputError("the file is empty: it holds no claim")
@@ -58,17 +60,28 @@ def entries(path: str) -> Iterator[Entry]:
         yield Entry(place, error, {})
 
 
+def estimated_count(path: str) -> int | None:
+    """How many claims there are, taking each line of JSON Lines for one; None if the file can be read only once."""
+    if path == "-" or not os.path.isfile(path):
+        return None
+    if Path(path).suffix.lower() in _LINES:
+        with suppress(OSError), opened(path) as stream:
+            return sum(not line.isspace() for line in iter(lambda: stream.readline(limits.CLAIM_BYTES), ""))
+    return sum(1 for _ in entries(path))
+
+
 def _anchor(node: Any, folder: Path) -> None:
     """A file that a claim names lies beside the claim's own, unless its path is absolute."""
     for key, value in node.items() if isinstance(node, dict) else enumerate(node):
-        if isinstance(value, dict) or (isinstance(value, list) and value and isinstance(value[0], dict)):
+        if isinstance(value, dict) or (isinstance(value, list) and dict in map(type, value)):
             _anchor(value, folder)
         elif isinstance(key, str) and key.strip().lower() == "file" and isinstance(value, str):
-            node[key] = str(folder / value)
+            node[key] = str(folder / os.path.expanduser(value))
 
 
 @contextmanager
-def _opened(path: str) -> Iterator[IO[str]]:
+def opened(path: str) -> Iterator[IO[str]]:
+    """Text in any usual encoding."""
     with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as raw:
         encoding = json.detect_encoding(raw.peek(4)[:4])
         yield io.TextIOWrapper(raw, encoding, "exactctl-legacy" if encoding.startswith("utf-8") else "replace")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import InputError
-from . import arrays, polynomials, systems
+from . import arrays, model_files, polynomials, systems
 from .clock import Clock
 from .numbers import Numbers
 
@@ -25,6 +25,10 @@ def named(entries: dict[str, Any], keys: Mapping[str, object]) -> dict[str, Any]
 
 
 def _by_form(x: Any) -> str:
+    if model_files.is_reference(x):
+        if not model_files.is_one_array(x):
+            return "system"
+        x = model_files.array(x)
     if isinstance(x, Mapping) or systems.is_system_object(x):
         return "system"
     if (rows := arrays.as_list(x)) is not None:

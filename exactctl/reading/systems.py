@@ -8,9 +8,10 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..algebra.numbers import ZERO, common_denominator
 from ..algebra.polynomials import ComplexPoly
+from ..checker import limits
 from ..errors import InputError, at
 from ..model.systems import StateSpace, System, TransferFunction
-from . import arrays, polynomials
+from . import arrays, model_files, polynomials
 from .clock import Clock
 from .expressions import times
 from .numbers import Numbers, library
@@ -18,7 +19,7 @@ from .words import shown, table
 
 T = TypeVar("T")
 Parts = dict[str, Any]
-_FORMS = "an expression, {num, den}, {A, B, C, D}, {zeros, poles, gain}, {b, a} or {sos}"
+_FORMS = "an expression, {num, den}, {A, B, C, D}, {zeros, poles, gain}, {b, a}, {sos} or {file}"
 
 
 def is_system_object(x: object) -> bool:
@@ -26,7 +27,9 @@ def is_system_object(x: object) -> bool:
 
 
 def system(x: Any, numbers: Numbers, clock: Clock) -> System:
-    if is_system_object(x):
+    if model_files.is_reference(x):
+        x = model_files.system(x)
+    elif is_system_object(x):
         x = _unpacked(x, clock)
     if isinstance(x, Mapping):
         return _from_table(x, numbers, clock)
@@ -66,9 +69,12 @@ def _from_table(x: Mapping[str, Any], numbers: Numbers, clock: Clock) -> System:
     if parts.keys() == {"a", "b"} and not {"A", "B"} <= x.keys():
         clock.imply("discrete", "{b, a}")
         return _filter(*(_part(parts, key, lambda v: arrays.vector(v, numbers.real_model)) for key in "ba"))
-    if parts.keys() == {"sos"}:
+    if parts.keys() - {"gain"} == {"sos"}:
         clock.imply("discrete", "{sos}")
-        return _part(parts, "sos", lambda rows: _sections(arrays.matrix(rows, numbers.real_model)))
+        whole = _part(parts, "sos", lambda rows: _sections(arrays.matrix(rows, numbers.real_model)))
+        scales = _part({"gain": 1} | parts, "gain", lambda v: arrays.vector(v, numbers.real_model, limits.ORDER + 1))
+        scaled = reduce(times, (ComplexPoly(fmpq_poly([scale])) for scale in scales), ComplexPoly(whole.num))
+        return TransferFunction(scaled.re, whole.den)
     if parts and parts.keys() <= {"num", "den"}:
         num, den = (
             _part(parts, key, lambda p: polynomials.real(polynomials.polynomial(p, numbers, clock)))
