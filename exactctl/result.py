@@ -10,12 +10,15 @@ from typing import Any, Literal
 
 from flint import fmpq
 
+from . import designs, solve
 from .algebra.numbers import to_fraction
 from .checker.command import printable
-from .errors import UndecidedError
+from .errors import InputError, UndecidedError
 from .kinds import KINDS, reported
 from .reporting import decimals
 from .reporting.encoding import Json, interval, rational
+
+Verdict = Literal["proved", "refuted", "unknown", "error"]
 
 
 @dataclass(frozen=True)
@@ -37,14 +40,17 @@ class Enclosure:
 
 
 class Result:
-    """A verdict with its values and its proof. It is true when proved, and false when refuted."""
+    """A verdict with its values and its proof. It is true when proved, and false when refuted.
+
+    Only `certify_many` gives the verdict "error", for a bad claim. To use that as an answer raises InputError.
+    """
 
     def __init__(self, document: Json) -> None:
         self._document = document
 
     @property
-    def verdict(self) -> Literal["proved", "refuted", "unknown"]:
-        verdict: Literal["proved", "refuted", "unknown"] = self._document["verdict"]
+    def verdict(self) -> Verdict:
+        verdict: Verdict = self._document["verdict"]
         return verdict
 
     @property
@@ -55,7 +61,7 @@ class Result:
     @cached_property
     def values(self) -> dict[str, Any]:
         """The checked outputs: counts as int, exact numbers as Fraction or math.inf, the rest as Enclosure."""
-        return {key: _decoded(node) for key, node in self._document["values"].items()}
+        return {key: _decoded(node) for key, node in self._answer["values"].items()}
 
     @property
     def notes(self) -> dict[str, Any]:
@@ -74,8 +80,30 @@ class Result:
         """One line, as `exactctl certify --json` prints it."""
         return json.dumps(self._document)
 
+    def to_control(self, name: str | None = None, *, dt: Any = None) -> Any:
+        """A system among the values or in the claim, by default the controller, in float64 for python-control."""
+        return designs.to_control(self._answer, name, dt)
+
+    def to_scipy(self, name: str | None = None, *, dt: Any = None) -> Any:
+        """As `to_control`, for scipy.signal."""
+        return designs.to_scipy(self._answer, name, dt)
+
+    def to_sympy(self, name: str | None = None) -> Any:
+        """As `to_control`, but exact: an expression in s or z, or the matrices (A, B, C, D)."""
+        return designs.to_sympy(self._answer, name)
+
+    def rounded(self, numbers: str = "float64") -> "Result":
+        """The claim decided again for the design as a machine holds it. The new result states what was asked."""
+        return Result(solve.understand(designs.rounded_claim(self._answer, numbers), restated=True).decide())
+
+    @property
+    def _answer(self) -> Json:
+        if self.verdict == "error":
+            raise InputError(self.message)
+        return self._document
+
     def __bool__(self) -> bool:
-        if self.verdict == "unknown":
+        if self._answer["verdict"] == "unknown":
             raise UndecidedError(f"the verdict is unknown, which is neither true nor false: {self.message}")
         return self.verdict == "proved"
 
@@ -87,7 +115,7 @@ class Result:
 
 
 def reasons(document: Json) -> list[str]:
-    if document["verdict"] == "unknown":
+    if document["verdict"] in ("unknown", "error"):
         return [document["message"]]
     return reported.explain(document, KINDS[document["claim"]["claim"]].module.explain(document))
 
@@ -96,7 +124,7 @@ def in_words(document: Json, label: str | None = None) -> str:
     """The verdict and its reason, then the details, indented."""
     first, *details = reasons(document)
     label = document.get("name", label)
-    if (numbers := document["notes"]["numbers"]) != "all are exact as given":
+    if document["verdict"] != "error" and (numbers := document["notes"]["numbers"]) != "all are exact as given":
         details.append(f"numbers: {numbers}")
     start = f"{label}: " if label else ""
     return "\n  ".join(map(printable, [f"{start}{document['verdict']}: {first}", *details]))
