@@ -8,18 +8,31 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .errors import InputError
 
+if TYPE_CHECKING:
+    from .solve import Understood
+
 Json = Any
+ENDED_READING = "the process that read this claim ended early, perhaps for lack of memory"
 
 
 class Job(NamedTuple):
+    """`notes` come with a claim that was read elsewhere and restated. `read_only` asks for the result's head alone."""
+
     claim: Any
     defaults: dict[str, Any]
-    restated: bool = False
+    notes: Json = None
     check: bool = False
+    read_only: bool = False
+
+    @classmethod
+    def restating(cls, understood: "Understood", check: bool = False) -> "Job":
+        """In exact numbers, so that it needs neither the caller's objects nor the caller's files."""
+        head = understood.head
+        return cls(head["claim"] | {"name": head.get("name"), "timeout": understood.timeout}, {}, head["notes"], check)
 
 
 class Worker:
@@ -28,6 +41,7 @@ class Worker:
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._owner = os.getpid()
+        self._stopped = False
 
     def start(self) -> "subprocess.Popen[bytes]":
         if self._process is None or self._owner != os.getpid() or self._process.poll() is not None:
@@ -44,7 +58,15 @@ class Worker:
                 },
                 start_new_session=True,  # Ctrl-C is for the parent, which then ends this process
             )
+        if self._stopped:
+            self._process.kill()
         return self._process
+
+    def stop(self) -> None:
+        """From any thread: end the claim in hand, and take no other."""
+        self._stopped = True
+        if (process := self._process) is not None and self._owner == os.getpid():
+            process.kill()
 
     def close(self) -> None:
         process, self._process = self._process, None
@@ -55,7 +77,7 @@ class Worker:
 
     __del__ = close
 
-    def run(self, job: Job) -> Json:
+    def run(self, job: Job, retry: bool = True) -> Json:
         """The result. The clock starts once the claim is read; bad input raises InputError."""
         process, head, timer, late = self.start(), None, None, threading.Event()
 
@@ -66,14 +88,18 @@ class Worker:
         try:
             _send(process.stdin, job)
             head, timeout = _receive(process.stdout)
+            if job.read_only:
+                return head
             if timeout is not None:
                 timer = threading.Timer(timeout, give_up)
                 timer.start()
             return _receive(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             self.close()
-            if head is None:
-                raise InputError("the process that read this claim ended early, perhaps for lack of memory") from None
+            if head is None and retry and not self._stopped:  # it may have died before it saw this claim
+                return self.run(job, retry=False)
+            if head is None or self._stopped:
+                raise InputError(ENDED_READING) from None
             from .solve import unknown
 
             if late.is_set():
@@ -92,11 +118,18 @@ class Worker:
                 self.close()
 
 
+def of_this_thread() -> Worker:
+    """It lives as long as the thread."""
+    worker: Worker = vars(_THREAD).get("worker") or vars(_THREAD).setdefault("worker", Worker())
+    return worker
+
+
+_THREAD = threading.local()
 _HOME = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 
 
 def _send(pipe: Any, message: object) -> None:
-    pickle.dump(message, pipe)
+    pipe.write(pickle.dumps(message))
     pipe.flush()
 
 
@@ -134,8 +167,11 @@ def _answers(job: Job) -> Iterator[object]:
 
     understood = None
     try:
-        understood = understand(with_defaults(job.claim, job.defaults), job.restated)
+        understood = understand(with_defaults(job.claim, job.defaults), job.notes is not None)
+        understood.head["notes"] |= job.notes or {}
         yield understood.head, understood.patience
+        if job.read_only:
+            return
         result = understood.decide()
         if job.check and result["verdict"] != "unknown" and not (report := check(result)):
             result = unknown(understood.head, f"the checker does not accept the proof that was found: {report.message}")

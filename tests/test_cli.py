@@ -73,9 +73,10 @@ def test_a_proof_that_the_checker_rejects_is_unknown(monkeypatch):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")
-def test_ctrl_c_keeps_what_was_printed(tmp_path):
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_keeps_what_was_printed(tmp_path, jobs):
     (tmp_path / "a.jsonl").write_text(lines(CLAIMS["proved"], CLAIMS["unknown"] | {"timeout": 600}))
-    command = [sys.executable, "-m", "exactctl", "certify", tmp_path / "a.jsonl", "--json"]
+    command = [sys.executable, "-m", "exactctl", "certify", tmp_path / "a.jsonl", "--json", "--jobs", jobs]
     restore = lambda: signal.signal(signal.SIGINT, signal.default_int_handler)  # noqa: E731
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, preexec_fn=restore

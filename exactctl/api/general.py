@@ -1,19 +1,18 @@
 """What serves claims of every kind."""
 
 import os
-import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from contextlib import closing
 from typing import Any, TypedDict
 
-from .. import checker
-from ..errors import InputError
+from .. import batch, checker, worker
+from ..errors import InputError, at
 from ..kinds import KINDS
 from ..reading import files, subjects
+from ..reading.numbers import integer
 from ..result import Result
 from ..solve import understand, with_defaults
-from ..worker import Job, Worker
-
-_workers = threading.local()
 
 
 class Options(TypedDict, total=False):
@@ -37,13 +36,34 @@ def certify(claim: Mapping[str, Any]) -> Result:
     understood = understand(claim)
     if understood.timeout is None:
         return Result(understood.decide())
-    if not hasattr(_workers, "one"):
-        _workers.one = Worker()
-    head = understood.head
-    document = _workers.one.run(
-        Job(head["claim"] | {"name": head.get("name"), "timeout": understood.timeout}, {}, True)
-    )
-    return Result(document | {"notes": document["notes"] | head["notes"]})
+    return Result(worker.of_this_thread().run(worker.Job.restating(understood)))
+
+
+def certify_many(
+    claims: Iterable[Mapping[str, Any]],
+    *,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    check: bool = False,
+) -> Generator[Result, None, None]:
+    """Decide claims in `jobs` processes (by default one per core), or on an executor, and yield the results in order.
+
+    Claims are taken as they are needed. A bad one gives a result whose verdict is "error", and the rest still run.
+    With `check`, a result that the independent checker does not accept becomes unknown.
+    """
+    if isinstance(claims, Mapping | str | bytes | os.PathLike):
+        raise InputError("expected several claims: use certify for one claim, and read_claims for a file")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError("expected a concurrent.futures.Executor", "executor")
+    with at("jobs"):
+        count = batch.cores() if jobs is None else integer(jobs, 1, batch.MOST_JOBS)
+    entries = (files.Entry(f"claims[{i}]", claim, {}) for i, claim in enumerate(claims))
+
+    def results() -> Generator[Result, None, None]:
+        with closing(batch.Batch(count, executor, check, portable=True)) as running:
+            yield from (Result(document) for _, document in running.results(entries))
+
+    return results()
 
 
 def check(result: Result | Mapping[str, Any] | str | bytes) -> checker.Report:
