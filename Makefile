@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint installed bench clean
 
 demo: .venv/.core
 	@$(BIN)/python examples/demo.py
@@ -15,9 +15,15 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# The committed tree as users get it: as a wheel and from a git URL, in a clean environment.
+installed:
+	$(PYTHON) .ci/installed.py
+
 # The exact LP peers compile against system libraries (see docs/benchmarks.md); a missing peer is reported.
 bench: .venv/.dev
 	-$(BIN)/pip install -q pycddlib
+	-$(BIN)/pip install -q slycot
+	-$(BIN)/pip install -q cython wheel setuptools && $(BIN)/pip install -q --no-build-isolation python-qsoptex
 	$(BIN)/python -m benchmarks $(ONLY)
 
 clean:
