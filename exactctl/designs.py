@@ -15,7 +15,7 @@ from .reading.words import shown
 from .reporting.encoding import Json, rational
 
 _DESIGNS = ("point", "controller", "sequence", "Q", "X", "Y", "head", "cycle")
-_ONLY_STABLE = ("pole-placement", "robust-integrator", "nonovershooting")
+_ONLY_STABLE = ("pole-placement", "robust-integrator", "nonovershooting", "minimum-peak")
 """These ask a loop to meet equations, which rounding breaks. What can survive is the loop's stability."""
 
 _FLOAT = Format("float64", 53, -1074, 1024)
@@ -127,7 +127,7 @@ def rounded_claim(document: Json, numbers: str) -> Json:
         if not _is_system(claim.get(key)):
             raise InputError(f"this {document['verdict']} result has no design, controller or system to round")
         return claim | {key: near(claim[key])}
-    if claim["claim"] in _ONLY_STABLE:
+    if claim["claim"] in _ONLY_STABLE and "controller" in design:
         loop = {key: claim[key] for key in ("name", "plant", "feedback") if key in claim}
         return {"claim": "stable", "time": _time(document["claim"]), "controller": near(design["controller"])} | loop
     for key in ("point", "controller"):

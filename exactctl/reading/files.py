@@ -41,12 +41,22 @@ class Entry(NamedTuple):
     defaults: dict[str, Any]
 
 
+def estimated_count(path: str) -> int | None:
+    """How many claims there are, taking each line of JSON Lines for one; None if the file can be read only once."""
+    if path == "-" or not os.path.isfile(path):
+        return None
+    if Path(path).suffix.lower() in _LINES:
+        with suppress(OSError), _opened(path) as stream:
+            return sum(not line.isspace() for line in iter(lambda: stream.readline(limits.CLAIM_BYTES), ""))
+    return sum(1 for _ in entries(path))
+
+
 def entries(path: str) -> Iterator[Entry]:
     """The claims of a file in order; `-` is standard input. JSON Lines are read as they are needed."""
     place, count = "standard input" if path == "-" else path, 0
     try:
         folder = Path(path).absolute().parent
-        with opened(path) as stream:
+        with _opened(path) as stream:
             for entry in _read(stream, place, Path(path).suffix.lower()):
                 count += 1
                 if path != "-":
@@ -60,14 +70,16 @@ def entries(path: str) -> Iterator[Entry]:
         yield Entry(place, error, {})
 
 
-def estimated_count(path: str) -> int | None:
-    """How many claims there are, taking each line of JSON Lines for one; None if the file can be read only once."""
-    if path == "-" or not os.path.isfile(path):
-        return None
-    if Path(path).suffix.lower() in _LINES:
-        with suppress(OSError), opened(path) as stream:
-            return sum(not line.isspace() for line in iter(lambda: stream.readline(limits.CLAIM_BYTES), ""))
-    return sum(1 for _ in entries(path))
+def text_of(path: str) -> str:
+    """A whole file that a claim names, in any usual encoding."""
+    try:
+        with _opened(str(Path(path).absolute())) as stream:
+            text = stream.read(limits.CLAIM_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"the file cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if len(text) > limits.CLAIM_BYTES:
+        raise InputError(f"the file is larger than the limit of {limits.CLAIM_BYTES:,} bytes")
+    return text
 
 
 def _anchor(node: Any, folder: Path) -> None:
@@ -80,8 +92,7 @@ def _anchor(node: Any, folder: Path) -> None:
 
 
 @contextmanager
-def opened(path: str) -> Iterator[IO[str]]:
-    """Text in any usual encoding."""
+def _opened(path: str) -> Iterator[IO[str]]:
     with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as raw:
         encoding = json.detect_encoding(raw.peek(4)[:4])
         yield io.TextIOWrapper(raw, encoding, "exactctl-legacy" if encoding.startswith("utf-8") else "replace")

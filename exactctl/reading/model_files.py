@@ -93,8 +93,7 @@ def _variables(path: Path) -> Variables:
     suffix = path.suffix.lower()
     if suffix in (".mat", ".npz", ".npy"):
         return arrays.from_matlab(path) if suffix == ".mat" else arrays.from_numpy(path)
-    with files.opened(str(path.absolute())) as stream:
-        text = stream.read()
+    text = files.text_of(str(path))
     if "\0" in text:
         raise InputError("this is not text: a model's file is .mat, .npz, .npy, .fcf, or a table such as .csv")
     return fcf.parts(text) if suffix == ".fcf" or fcf.has_header(text) else {"table": tables.rows(text)}
