@@ -47,8 +47,9 @@ def _verify(result: dict[str, Json]) -> str:
     restatement, figures = KINDS[kind]
     own = {key: value for key, value in claim.items() if "reported" not in claim or key not in ("reported", "rtol")}
     holds = restatement(own, result["values"], result["proof"])
-    if holds and "reported" in claim:
-        holds = as_reported(claim["reported"], claim["rtol"], result["values"], figures)
+    if "reported" in claim:  # a claim that is false anyway may lack the values, but its figures must be well formed
+        truth = result["values"] if holds else claim["reported"]
+        holds = as_reported(claim["reported"], claim["rtol"], truth, figures) and holds
     need(holds == (verdict == "proved"), f"the proof shows that the claim is {'true' if holds else 'false'}")
     return f"{kind} is {verdict}"
 

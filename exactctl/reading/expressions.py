@@ -1,7 +1,8 @@
 """The value of an expression's tree: a ratio of polynomials in which nothing is cancelled."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce
+from itertools import chain
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
@@ -62,6 +63,16 @@ def _need_size(degree: int, bits: int) -> None:
     need_room(degree + 1, bits)
 
 
+def _folded(join: Callable[[Ratio, Ratio], Ratio], parts: Iterable[Ratio]) -> Ratio:
+    """Joined in pairs as they come, so that a long sum or product takes little time and meets a limit early."""
+    pending: list[Ratio] = []
+    for count, part in enumerate(parts, 1):
+        while count % 2 == 0:
+            part, count = join(pending.pop(), part), count // 2
+        pending.append(part)
+    return reduce(join, reversed(pending)) if pending else Ratio(_UNIT)
+
+
 class Evaluator:
     """`letters` may name the variable, and `variable` tells which one did. Each number passes through `rounded`."""
 
@@ -76,7 +87,7 @@ class Evaluator:
         if isinstance(tree, str):
             return Ratio(self._name(tree))
         if isinstance(tree, Sum):
-            return reduce(Ratio.plus, map(self, tree.terms))
+            return _folded(Ratio.plus, map(self, tree.terms))
         if isinstance(tree, Power):
             return self(tree.base).power(_exponent(tree.exponent))
         over, under = tree.over, tree.under
@@ -84,7 +95,7 @@ class Evaluator:
             coefficient = Product(*([factor for factor in side if is_numeric(factor)] for side in (over, under)))
             over, under = ([factor for factor in side if not is_numeric(factor)] for side in (over, under))
             over.append(coefficient)
-        return reduce(Ratio.__matmul__, [*map(self, over), *(self(factor).inverse() for factor in under)], Ratio(_UNIT))
+        return _folded(Ratio.__matmul__, chain(map(self, over), (self(factor).inverse() for factor in under)))
 
     def _name(self, name: str) -> ComplexPoly:
         letter = name.lower()

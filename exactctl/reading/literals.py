@@ -10,7 +10,7 @@ from ..errors import InputError
 
 _DIGITS = r"[0-9]+(?:_[0-9]+)*"
 PATTERN = (
-    r"0[xX](?:[0-9a-fA-F]+\.?[0-9a-fA-F]*|\.[0-9a-fA-F]+)(?:[pP][+-]?[0-9]+)?"
+    r"0[xX](?:[0-9a-fA-F]+(?:\.[0-9a-fA-F]*)?|\.[0-9a-fA-F]+)(?:[pP][+-]?[0-9]+)?"
     rf"|(?:{_DIGITS}(?:\.(?![*/^])(?:{_DIGITS})?)?|\.{_DIGITS})(?:[eEdD][+-]?[0-9]+)?"
 )
 
