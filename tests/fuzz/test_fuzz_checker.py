@@ -1,8 +1,9 @@
 """The checker always answers, and a mutated result that it accepts says only what is true."""
 
 import json
-import math
+import re
 from contextlib import suppress
+from itertools import chain
 
 import pytest
 from fuzzing import PIECES, decided, garbled, mutated, results_of, rounds, watched
@@ -55,11 +56,18 @@ def forged(random, kind):
     return mutated(random, result, seeds) if random.random() < 0.05 else result
 
 
+def with_other_bounds(kind):
+    """Each lone number of each claim, made tiny and made huge: the likeliest forgery is not left to chance."""
+    for result in results_of(kind):
+        for key, x in result["claim"].items():
+            if isinstance(x, str) and re.fullmatch("[-/0-9]+", x):
+                yield from (altered(result, f"claim.{key}", other) for other in ("1/1000", "1000"))
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_false_statement_is_valid(kind):
     judged, rejected = list(results_of(kind)), 0
-    for random in rounds(kind, 3):
-        result = forged(random, kind)
+    for result in chain(with_other_bounds(kind), (forged(random, kind) for random in rounds(kind, 3))):
         with watched(result):
             if not exactctl.check(result):
                 rejected += 1
@@ -74,7 +82,7 @@ def test_the_judge_of_the_fuzzer_sees_falsehoods():
     assert falsehoods(result.to_dict()) == []
     assert falsehoods(altered(result, "claim.below", "1")) == ["verdict"]
     assert falsehoods(altered(result, "values.norm", "8/7")) == ["norm"]
-    assert falsehoods(altered(result, "values.norm", str(math.inf))) == ["norm"]
+    assert falsehoods(altered(result, "values.norm", "inf")) == ["norm"]
     assert "no valid claim" in falsehoods(altered(result, "claim.below", "-1"))[0]
 
 
