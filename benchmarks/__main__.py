@@ -3,10 +3,11 @@ import re
 import sys
 from importlib import import_module
 
+from . import batches, sets
 from .harness import Job, Timing, measure
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-AREAS = ["stability", "clams", "performance", "families"]
+AREAS = ["stability", "clams", "performance", "families", "sets", "peaks", "polynomial_matrices"]
 
 
 def milliseconds(timing: Timing) -> str:
@@ -33,3 +34,7 @@ for area in AREAS:
     for job in import_module(f"{__package__}.{area}").jobs():
         if re.search(" ".join(sys.argv[1:]), f"{area} {job.name}", re.IGNORECASE):
             print(f"| {' | '.join(row(job))} |", flush=True)
+if re.search(" ".join(sys.argv[1:]), "growth", re.IGNORECASE):
+    sets.growth()
+if re.search(" ".join(sys.argv[1:]), "batches", re.IGNORECASE):
+    batches.report()

@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api.clam import Clam, Walk
-    from .api.controllers import minimal_order, reducible, stabilizable
+    from .api.constructions import (
+        descartes_outer,
+        interlacing_polyhedra,
+        partition_search,
+        pid_kp_range,
+        pid_polygons,
+        root_ranges,
+    )
+    from .api.controller_set import ControllerSet
+    from .api.controllers import minimal_order, pole_assignment, reducible, stabilizable
     from .api.families import reflection_polytope, robust_decay, robustly_stable, robustness_margin, stable_from_data
     from .api.functions import (
         descartes_bound,
@@ -21,8 +30,9 @@ if TYPE_CHECKING:
         sign_on_interval,
         transfer_function,
     )
-    from .api.general import certify, check, read_claims
+    from .api.general import certify, certify_many, check, read_claims
     from .api.many import stable_many
+    from .api.matrices import diophantine, matrix_interpolant, pole_placement
     from .api.performance import (
         absolutely_stable,
         delay_margin,
@@ -35,7 +45,9 @@ if TYPE_CHECKING:
         step_response,
         strictly_positive_real,
     )
+    from .api.polynomial_matrix import PolynomialMatrix
     from .api.roots import nonnegative_interpolant, real_roots, stable
+    from .api.sequences import minimum_peak, nonovershooting, robust_integrator
     from .checker import Report
     from .errors import InputError, UndecidedError
     from .result import Enclosure, Result
@@ -44,8 +56,10 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Clam",
+    "ControllerSet",
     "Enclosure",
     "InputError",
+    "PolynomialMatrix",
     "Report",
     "Result",
     "Review",
@@ -53,20 +67,32 @@ __all__ = [
     "Walk",
     "absolutely_stable",
     "certify",
+    "certify_many",
     "check",
     "delay_margin",
     "descartes_bound",
+    "descartes_outer",
+    "diophantine",
     "even_odd",
     "from_reflection_coefficients",
     "gain_margin",
     "h2_norm",
     "hinf_norm",
+    "interlacing_polyhedra",
     "isolate_real_roots",
+    "matrix_interpolant",
     "minimal_order",
+    "minimum_peak",
     "nonnegative_impulse",
     "nonnegative_interpolant",
+    "nonovershooting",
+    "partition_search",
     "phase_margin",
+    "pid_kp_range",
+    "pid_polygons",
     "poincare_bound",
+    "pole_assignment",
+    "pole_placement",
     "read_claims",
     "real_roots",
     "reducible",
@@ -74,8 +100,10 @@ __all__ = [
     "reflection_polytope",
     "review",
     "robust_decay",
+    "robust_integrator",
     "robustly_stable",
     "robustness_margin",
+    "root_ranges",
     "sign_on_interval",
     "stabilizable",
     "stable",
@@ -95,6 +123,11 @@ _HOMES = (
     "reviews",
     "api.families",
     "api.controllers",
+    "api.sequences",
+    "api.matrices",
+    "api.polynomial_matrix",
+    "api.controller_set",
+    "api.constructions",
     "api.functions",
     "api.many",
     "api.clam",

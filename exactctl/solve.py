@@ -120,4 +120,4 @@ def with_defaults(given: Any, defaults: dict[str, Any]) -> Any:
             if "plant" in subjects
             else {*SUBJECTS, "controller", "controller_numbers", "feedback", "map", "weight"}
         )
-    return {key: value for key, value in shared.items() if key in usable} | own
+    return {key: value for key, value in shared.items() if key in usable and key.lower() not in own} | own

@@ -67,3 +67,25 @@ def reducible(
     <Result refuted: no controller of order 0 stabilizes>
     """
     return ask("reducible", locals())
+
+
+def pole_assignment(
+    plant: Any,
+    *,
+    order: int,
+    generator: Any = None,
+    simplex: Any = None,
+    region: str | None = None,
+    alpha: Any = None,
+    target: Any = None,
+    feedback: str | None = None,
+    candidate: Any = None,
+    within: Any = None,
+    **common: Unpack[Common],
+) -> Result:
+    """The target is stable inside, and the optimal `controller` puts every plant's loop there at the least `cost`.
+
+    >>> pole_assignment("(z + 0.6)/(z^2 - 0.8z - 0.4)", order=0, generator=["0.2", 0]).values["cost"]
+    Fraction(747, 2041)
+    """
+    return ask("pole-assignment", locals())

@@ -18,6 +18,8 @@ CELL_PARAMETERS = 7
 """Parameters up to which their space is cut into cells, for sets and refutations."""
 CELLS = 60_000
 """Nodes at which the search for a partition stops."""
+INEQUALITIES = 20_000
+"""Vertex plants times facets of the target, in pole assignment."""
 SET_UNCERTAINTIES = 8
 """Uncertain coefficients of a plant whose controllers are sought, unless the region is the left half-plane."""
 DIGITS = 100_000

@@ -41,6 +41,7 @@ System = Ratio | StateSpace
 
 def ratio(node: Json) -> Ratio:
     table(node, "a transfer function", "num den")
+    need(node["num"], "a numerator has no coefficients")
     return Ratio.of(items(node["num"], rational), items(node["den"], rational))
 
 

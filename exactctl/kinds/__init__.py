@@ -1,11 +1,14 @@
 """The table of kinds. Each has a module here, with `ask(claim)` to read it and `explain(result)` to put it in words."""
 
-from .table import controllers, families, performance, roots
+from .table import controllers, families, matrices, performance, roots, sequences
 from .table.row import COMMON, LOOP, SUBJECTS, Kind
 
 __all__ = ["COMMON", "KINDS", "REVIEW", "SUBJECTS", "Kind"]
 
-KINDS = {kind.name: kind for kind in (*roots.ROWS, *performance.ROWS, *families.ROWS, *controllers.ROWS)}
+KINDS = {
+    kind.name: kind
+    for kind in (*roots.ROWS, *performance.ROWS, *families.ROWS, *controllers.ROWS, *sequences.ROWS, *matrices.ROWS)
+}
 REVIEW = Kind(
     "review",
     "Stability, margins, peaks and step figures of a loop.",

@@ -56,8 +56,7 @@ def _any_degree(data: Data, nodes: list[Complex]) -> Outcome:
         proof: Table = {"multipliers": per_node(found.too_low, nodes)} if found.too_low else {}
         return Outcome(True, {"sequence": found.sequence, "degree": len(found.sequence) - 1}, proof)
     if isinstance(found, Never):
-        proof = {"multipliers": per_node(found.multipliers, nodes), "degree": found.degree}
-        return Outcome(False, {}, proof | ({} if found.finite is None else {"finite": per_node(found.finite, nodes)}))
+        return Outcome(False, {}, found.proof(nodes))
     message = f"no degree up to {found.degree:,} serves, and the search stops there: give 'degree' to have one decided"
     return Outcome(None, message=message)
 

@@ -62,12 +62,12 @@ def read(claim: Claim) -> Asked:
     require, required = problems.read_requirements(claim)
     if not plants.given and not any(r.facts for r in require):
         raise InputError("give a 'plant' or 'plants', or require stable-from-data")
-    box, bounds = _box(claim, names)
+    box, bounds = read_box(claim, names)
     statement = {"time": claim.clock.time, "parameters": names} | plants.statement | stated | required | bounds
     return Asked(plants.problem(claim, require, controller), names, box, statement, plants.shown)
 
 
-def _by_name(x: Any, names: list[str], read_one: Any) -> dict[str, Any]:
+def by_name(x: Any, names: list[str], read_one: Any) -> dict[str, Any]:
     if not isinstance(x, Mapping):
         if len(entries := arrays.as_list(x) or [x]) != len(names):
             raise InputError(f"expected a table by the parameters' names, such as {{{names[0]} = ...}}")
@@ -85,8 +85,8 @@ def _by_name(x: Any, names: list[str], read_one: Any) -> dict[str, Any]:
     return {name: found[name] for name in names if name in found}
 
 
-def _box(claim: Claim, names: list[str]) -> tuple[Box, Table]:
-    ranges = claim.optional("box", lambda x: _by_name(x, names, claim.interval)) or {}
+def read_box(claim: Claim, names: list[str]) -> tuple[Box, Table]:
+    ranges = claim.optional("box", lambda x: by_name(x, names, claim.interval)) or {}
     box: Box = [ranges.get(name, (None, None)) for name in names]
     stated: Table = (
         {"box": {k: ["-inf" if a is None else a, "inf" if b is None else b] for k, (a, b) in ranges.items()}}
@@ -94,7 +94,7 @@ def _box(claim: Claim, names: list[str]) -> tuple[Box, Table]:
         else {}
     )
     if "candidate" in claim or "within" in claim:
-        candidate = claim.required("candidate", lambda x: _by_name(x, names, claim.numbers.real))
+        candidate = claim.required("candidate", lambda x: by_name(x, names, claim.numbers.real))
         if len(candidate) < len(names):
             raise InputError(f"'{next(name for name in names if name not in candidate)}' is missing", "candidate")
         stated |= {"candidate": candidate, "within": (within := claim.required("within", claim.nonnegative))}

@@ -91,6 +91,16 @@ class Problem:
         """Whether it only asks where the roots of known polynomials lie."""
         return all(r.kind == "stable" for r in self.require) and all(loop.certain for loop in self.loops)
 
+    def fixing(self, known: dict[int, fmpq]) -> "Problem":
+        """In the parameters that are left once these have their values."""
+
+        def rest(terms: Terms) -> Terms:
+            constant = sum((terms[1 + i] * x for i, x in known.items()), terms[0]) if terms else None
+            return [] if constant is None else [constant, *(p for i, p in enumerate(terms[1:]) if i not in known)]
+
+        loops = [replace(loop, num=rest(loop.num), den=rest(loop.den)) for loop in self.loops]
+        return replace(self, loops=loops, controller=(rest(self.controller[0]), rest(self.controller[1])))
+
     def lower(self) -> Iterator[tuple[list[Row], "Problem"]]:
         """Where the controller's leading terms vanish, a loop of lower degree may be well posed: these equations."""
         seen = []

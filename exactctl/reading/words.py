@@ -47,6 +47,8 @@ def table(x: object, keys: Collection[str] | None = None) -> dict[str, Any]:
         if not isinstance(given, str):
             raise InputError(f"a key must be text, but one is {shown(given)}")
         key = given if keys is not None and given in keys else _joined(given, "_")
+        if keys is not None and key not in keys and key.upper() in keys:  # a matrix, such as D
+            key = key.upper()
         if keys is not None and key not in keys:
             raise InputError(f"unknown key {shown(given)}: {suggestion(key, keys, 'keys here')}")
         if key in entries:

@@ -5,10 +5,16 @@ from collections.abc import Callable
 from ..parsing import Json
 from . import (
     controllers,
+    diophantine,
     families,
     margins,
+    matrix_interpolant,
+    minimum_peak,
+    nonnegative_designs,
     nonnegative_interpolant,
     norms,
+    pole_assignment,
+    pole_placement,
     positive_real,
     real_roots,
     reflection_polytope,
@@ -41,5 +47,12 @@ KINDS: dict[str, tuple[Restatement, str]] = {
     "stabilizable": (controllers.stabilizable, ""),
     "minimal-order": (controllers.minimal_order, "order"),
     "reducible": (controllers.reducible, ""),
+    "pole-assignment": (pole_assignment.holds, "cost"),
+    "minimum-peak": (minimum_peak.holds, "peak"),
+    "robust-integrator": (nonnegative_designs.robust_integrator, "margin"),
+    "nonovershooting": (nonnegative_designs.nonovershooting, ""),
+    "matrix-interpolant": (matrix_interpolant.holds, "degree"),
+    "diophantine": (diophantine.holds, "degree"),
+    "pole-placement": (pole_placement.holds, "distance"),
 }
 """With each, the values that the claim fixes, and that another solver's figures may be compared with."""

@@ -96,7 +96,7 @@ def _segment(lo: Fraction | float, hi: Fraction | float) -> set[Row]:
     return {bound(1, 0, Fraction(lo), 1), bound(1, 0, Fraction(hi), -1)}
 
 
-def _of_order(claim: Json, order: int, proof: Json) -> Problem:
+def of_order(claim: Json, order: int, proof: Json) -> Problem:
     """The parameters are the numerator's coefficients, then those of the monic denominator but its first."""
     power = [["1"] + ["0"] * k for k in reversed(range(order + 1))]
     terms = [
@@ -107,7 +107,7 @@ def _of_order(claim: Json, order: int, proof: Json) -> Problem:
     return problem(claim, terms, proof)
 
 
-def _parameters(node: Json) -> tuple[int, Vector]:
+def parameters(node: Json) -> tuple[int, Vector]:
     num, den = (trim(items(table(node, "a controller", "num den")[key], rational)) for key in ("num", "den"))
     need(
         den[:1] == [1] and len(num) <= len(den) <= limits.CONTROLLER_ORDER + 1, "a controller must be proper, and monic"
@@ -117,12 +117,12 @@ def _parameters(node: Json) -> tuple[int, Vector]:
 
 def _anywhere(claim: Json, order: int) -> Box:
     box: Box = [(-inf, inf)] * (2 * order + 1)
-    return _near(box, _parameters(claim["candidate"])[1], claim) if "candidate" in claim else box
+    return _near(box, parameters(claim["candidate"])[1], claim) if "candidate" in claim else box
 
 
 def _does_the_job(claim: Json, node: Json, proof: Json) -> int:
-    order, point = _parameters(node)
-    _of_order(claim, order, proof).is_met(point, proof["point"])
+    order, point = parameters(node)
+    of_order(claim, order, proof).is_met(point, proof["point"])
     return order
 
 
@@ -132,9 +132,9 @@ def reducible(claim: Json, values: Json, proof: Json) -> bool:
     table(proof, "the proof", "", "characteristic point empty")
     order = integer(claim["order"], 0, limits.CONTROLLER_ORDER)
     if values == {}:
-        _is_empty(_of_order(claim, order, proof), _anywhere(claim, order), proof["empty"])
+        _is_empty(of_order(claim, order, proof), _anywhere(claim, order), proof["empty"])
         return False
-    _holds_point(_anywhere(claim, order), _parameters(table(values, "values", "controller")["controller"])[1])
+    _holds_point(_anywhere(claim, order), parameters(table(values, "values", "controller")["controller"])[1])
     need(_does_the_job(claim, values["controller"], proof) == order, "the order is not as asked")
     return True
 
@@ -143,11 +143,11 @@ def minimal_order(claim: Json, values: Json, proof: Json) -> bool:
     """A stable common factor raises a controller's order and changes no map, so one refuted order refutes all below."""
     table(claim, "the claim", "claim time feedback " + ("plants" if "plants" in claim else "plant"), _CONTEXT)
     table(proof, "the proof", "", "characteristic point empty fixed")
-    near = _parameters(claim["candidate"])[0] if "candidate" in claim else None
+    near = parameters(claim["candidate"])[0] if "candidate" in claim else None
     if "fixed" in proof:
-        partition.has_fixed_mode(_of_order(claim, 0, proof), proof["fixed"], of_plant=True)
+        partition.has_fixed_mode(of_order(claim, 0, proof), proof["fixed"], of_plant=True)
     elif near is not None and values == {}:
-        _is_empty(_of_order(claim, near, proof), _anywhere(claim, near), proof["empty"])
+        _is_empty(of_order(claim, near, proof), _anywhere(claim, near), proof["empty"])
     else:
         table(values, "values", "controller order" if "order" in values else "controller order_at_least order_at_most")
         least, most = (
@@ -156,11 +156,11 @@ def minimal_order(claim: Json, values: Json, proof: Json) -> bool:
         )
         need(_does_the_job(claim, values["controller"], proof) == most, "the controller is not of that order")
         if least:
-            _is_empty(_of_order(claim, least - 1, proof), [(-inf, inf)] * (2 * least - 1), proof["empty"])
+            _is_empty(of_order(claim, least - 1, proof), [(-inf, inf)] * (2 * least - 1), proof["empty"])
         if near is None or near > most:
             return near is None
         need(least == near, "the candidate's order is not shown to be the least")
-        _holds_point(_anywhere(claim, near), _parameters(values["controller"])[1])
+        _holds_point(_anywhere(claim, near), parameters(values["controller"])[1])
         return True
     table(values, "values", "")
     return False

@@ -94,6 +94,7 @@ class _Loop:
 
 def _stable_loop(claim: Json, values: Json, proof: Json, names: str) -> _Loop | None:
     table(claim, "the claim", f"claim time {transfer.LOOP}", "at_least digits dt")
+    need(rational(claim.get("at_least", "0")) >= 0, "'at_least' is negative")
     table(proof, "the proof", "", "characteristic roots crossovers isolation bits")
     gain = transfer.loop_gain(claim, proof)
     closed = closed_polynomial(gain, Ratio([1], [1]))

@@ -17,6 +17,7 @@ from ..transfer import Transfer
 def _stable_subject(claim: Json, proof: Json, own_keys: str) -> Transfer | None:
     """The subject if it is stable, carried to continuous time."""
     table(claim, "the claim", transfer.keys(claim), "below digits")
+    need(rational(claim.get("below", "0")) >= 0, "'below' is negative")
     table(proof, "the proof", "", f"characteristic roots {own_keys}")
     system, discrete = transfer.subject(claim, proof), transfer.is_discrete(claim)
     if system is None or not transfer.is_stable(system.den, discrete, proof):

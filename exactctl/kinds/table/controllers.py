@@ -50,4 +50,26 @@ ROWS = [
         home="orders",
         example={"plant": "1/s^2", "controller": "(10s^2 + 5s + 1)/(s^2 + 5s + 10)", "order": 1},
     ),
+    Kind(
+        "pole-assignment",
+        "A controller keeps every closed loop inside a stable simplex.",
+        ("plant",),
+        {
+            "plant": "a discrete plant, which may be uncertain",
+            "feedback": LOOP["feedback"],
+            "order": "the controller's order",
+            "generator": "the reflection coefficients k1..kn that pick the target",
+            "simplex": "n + 1 polynomials, in place of a generator",
+            "region": "simplex (the default), or the whole reflection polytope",
+            "alpha": "the weight of the distance to the target polynomial, from 0 to 1",
+            "target": "the polynomial to keep near (default: the generating one)",
+            **NEAR,
+        },
+        ("cost",),
+        example={
+            "plant": {"num": [1, "0.6 ± 0.1"], "den": [1, "-0.8 ± 0.2", "-0.4"]},
+            "order": 0,
+            "generator": ["0.2", 0],
+        },
+    ),
 ]
