@@ -32,7 +32,7 @@ def at(terms: Terms, point: Vector) -> Vector:
 
 
 def stated(p: Vector) -> list[str]:
-    return [f"{_digits(c.numerator)}/{_digits(c.denominator)}" for c in p]
+    return [f"{_digits(c.numerator)}/{_digits(c.denominator)}" for c in p] or ["0"]
 
 
 def _digits(n: int) -> str:
