@@ -2,6 +2,7 @@
 
 from .assertions import assert_close, assert_proved, assert_refuted
 from .auditing import Audit, Disagreement, audit
+from .conjectures import counterexample
 from .generators import Problem, problems, strategy
 from .planting import FAMILIES
 
@@ -14,6 +15,7 @@ __all__ = [
     "assert_proved",
     "assert_refuted",
     "audit",
+    "counterexample",
     "problems",
     "strategy",
 ]
