@@ -114,5 +114,6 @@ def growth() -> None:
         result = exactctl.stabilizable(f"1/(s+1)^{n}", controller, parameters=list(box), box=box, coverage=0.9)
         middle = time.perf_counter()
         expect(exactctl.check(result))
-        figures = f"{middle - start:.2g} | {time.perf_counter() - middle:.2g} | {len(result.values['outer']):,} | {len(result.to_json()) / 1e6:.2g}"
+        figures = f"{middle - start:.2g} | {time.perf_counter() - middle:.2g}"
+        figures += f" | {len(result.values['outer']):,} | {len(result.to_json()) / 1e6:.2g}"
         print(f"| {name} | {figures} |", flush=True)

@@ -5,6 +5,15 @@ from functools import lru_cache
 
 from flint import fmpq, fmpz_mat, fmpz_poly
 
+from .numbers import log2
+from .real_root import split_point
+
+
+def next_cut(lo: fmpq, hi: fmpq | None) -> fmpq | None:
+    """Where to split a piece. None once it has run to 0 or to infinity, where each cut doubles the digits."""
+    x = split_point(lo, hi)
+    return x if abs(log2(x)) < 1000 else None
+
 
 def stacked(polynomials: Sequence[fmpz_poly], degree: int | None = None) -> fmpz_mat:
     """A row of coefficients for each, lowest power first."""

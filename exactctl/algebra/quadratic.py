@@ -8,7 +8,7 @@ from .simplex import Feasible, Infeasible, Variable, feasibility
 
 
 def strictly_feasible(strict: list[list[fmpq]], closed: list[list[fmpq]]) -> Feasible | Infeasible:
-    """A point with the strict rows > 0 and the closed ones >= 0; or Motzkin's multipliers, which add up to no more than 0."""
+    """A point with strict rows > 0 and closed ones >= 0; or Motzkin's multipliers, whose sum is at most 0."""
     size = len(strict[0])
     variables = [Variable([*row, ONE * (i < len(strict))]) for i, row in enumerate(strict + closed)]
     found = feasibility([*variables, Variable([ONE, *[ZERO] * size])], [*[ZERO] * size, ONE])

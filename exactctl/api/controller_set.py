@@ -124,7 +124,7 @@ class ControllerSet:
         return part
 
     def center(self) -> tuple[dict[str, Fraction], Fraction]:
-        """A central point in short decimals, and a distance: every point that near it, entry by entry, is proved to qualify."""
+        """A central point in short decimals, and a distance within which, entry by entry, every point qualifies."""
         if not (cells := self._cells(self._inner, True)):
             raise InputError("the inner set is empty")
         point, distance = shape.centre(self._problems, self._box, cells)

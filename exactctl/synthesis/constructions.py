@@ -36,7 +36,7 @@ class Curve:
         return [whole_row(p(x) for p in part) for part in self.parts]
 
     def search(self, points: list[fmpq], cells: list[Cell]) -> Iterator[list[Row]]:
-        """For every increasing choice among the points, the rows that move on by one quadrant at each, if they leave room."""
+        """For each increasing choice of points, the rows that move on one quadrant at each, if they leave room."""
         rows_at = cache(lambda i: self.at(points[i]))
 
         def onward(rows: list[Row], quadrant: int, cells: list[Cell], first: int, left: int) -> Iterator[list[Row]]:

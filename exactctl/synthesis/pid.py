@@ -5,7 +5,7 @@ affine in ki and kd. Its signs at the imaginary part's roots fix how far the pha
 """
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from flint import arb, arb_poly, fmpq, fmpz_mpoly_ctx, fmpz_poly
 
@@ -33,11 +33,11 @@ class Pid:
         self.turns, self.top = degree + counts.outside - counts.inside, degree + plain.degree()
 
     def _weights(self, kp: fmpq) -> tuple[list[RealRoot], list[int]]:
-        """The crossings from 0 up; and for each, then for infinity, the quarter turns that a positive real part gives."""
+        """The crossings from 0 up; and for each, then for infinity, the quarter turns of a positive real part."""
         p = self.imaginary * kp.q + self.gain * kp.p
         roots = isolate(p.left_shift(1), ZERO, None).roots if p else []
         sides = [0, *(sign(p(x)) for x in gaps(roots, ZERO, None))] if p else [0]
-        return roots, [b - a for a, b in zip(sides, sides[1:])] + [-sides[-1] * (self.top % 2 == 0)]
+        return roots, [b - a for a, b in pairwise(sides)] + [-sides[-1] * (self.top % 2 == 0)]
 
     def is_admissible(self, kp: fmpq) -> bool:
         return sum(map(abs, self._weights(kp)[1])) >= self.turns

@@ -18,7 +18,7 @@ from .order import controller_at
 
 @dataclass(frozen=True)
 class Target:
-    """The simplex gives J1, and `nominal` J2. The loops must lie in the `polytope` if there is one, else in the simplex."""
+    """The simplex gives J1, and `nominal` J2. The loops must lie in the `polytope` if given, else in the simplex."""
 
     simplex: list[fmpq_poly]
     polytope: ReflectionPolytope | None

@@ -50,9 +50,10 @@ def test_the_four_disks(order):
     assert hinf_norm(DISKS, controller, map="T", below="1.5")
 
 
-def test_the_four_disks_need_order_one():
-    assert not checked(reducible(DISKS, EIGHTH, order=0, require=PEAK))
-    assert checked(minimal_order(DISKS, require=PEAK)).values["order"] == 1
+def test_the_four_disks_need_order_one_for_some_decay():
+    require = [*PEAK, {"claim": "stable", "decay": "0.001"}]
+    assert not checked(reducible(DISKS, EIGHTH, order=0, require=require))
+    assert checked(minimal_order(DISKS, require=require)).values["order"] == 1
 
 
 def test_a_reduced_controller_works_in_floats():

@@ -150,7 +150,7 @@ def test_a_nonnegative_impulse_has_an_outer_set_and_a_point():
     claim = {"plant": plant, "controller": "PI", "box": box, "require": [{"claim": "nonnegative-impulse"}]}
     values = checked(stabilizable(**claim, coverage=0)).values
     assert values["inner"] == []
-    assert values["outer_volume"] < Fraction("0.45")
+    assert not covers(values["outer"], [Fraction("0.02"), Fraction("0.48")], False)
     agrees(values, box, lambda kp, ki: bool(exactctl.nonnegative_impulse(plant, {"num": [kp, ki], "den": [1, 0]})), 25)
     with pytest.raises(InputError, match="only an outer set"):
         stabilizable(**claim, coverage=0.5)

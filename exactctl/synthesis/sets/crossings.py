@@ -9,11 +9,10 @@ from math import atan2, cos, ldexp, pi, sin
 from flint import fmpq, fmpz_mat, fmpz_poly
 
 from ...algebra import axis
-from ...algebra.bernstein import on_piece, stacked
+from ...algebra.bernstein import next_cut, on_piece, stacked
 from ...algebra.cells import Cell
 from ...algebra.isolation import End
 from ...algebra.numbers import ZERO
-from ...algebra.real_root import split_point
 from ...model.outcome import Table
 from ...model.problems import Basis
 from ...stability.many import is_stable
@@ -60,8 +59,7 @@ class Hurwitz:
                 directions.append(list(map(fmpq, found)))
                 if not work:
                     return {"cuts": cuts[1:], "directions": directions}
-            elif _direction(first) and _direction(last):
-                x = split_point(a, b)
+            elif _direction(first) and _direction(last) and (x := next_cut(a, b)):
                 work += [(x, b), (a, x)]
             else:
                 return None

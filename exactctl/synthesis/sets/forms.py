@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from flint import fmpq, fmpz, fmpz_mat, fmpz_poly
 
 from ...algebra import axis
-from ...algebra.bernstein import on_piece, stacked
+from ...algebra.bernstein import next_cut, on_piece, stacked
 from ...algebra.cells import Cell
 from ...algebra.isolation import End
 from ...algebra.numbers import ZERO, Complex, common_denominator, simplest_between
@@ -104,9 +104,10 @@ class Clearance:
                     return {"cuts": cuts[1:]} | ({"weights": weights} if any(weights) else {})
             elif any(self._weight([[table[k]] for table in tables], polars.closed) is None for k in (0, -1)):
                 return None
-            else:
-                x = split_point(a, b)
+            elif x := next_cut(a, b):
                 work += [(x, b), (a, x)]
+            else:
+                return None
         return None
 
     def _weight(self, tables: list[list[list[fmpz]]], closed: bool) -> fmpq | None:

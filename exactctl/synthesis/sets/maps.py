@@ -206,11 +206,14 @@ class Impulse(Condition):
         starts = min(floor, edge) + (edge - min(floor, edge) + 1e-3 * size) * np.array(
             [0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1, 2, 5, 20, 1e3]
         )
+        swings = poles[0][poles[0].imag > 1e-9 * size]
+        beside = 0.97 * np.abs(swings) if self.h.discrete else swings.real - 0.1 * swings.imag
+        starts = np.sort(np.append(starts, beside[beside > floor]))
         den, num = self.h.at(points, starts[None, :] + 0j)
         for x in starts[(num * den).real.max(axis=0) < 0][::-1][:3]:
             if found := self._shows(polars, guesses.exact(x, 16), None, ZERO):
                 return found
-        for pole in poles[0][poles[0].imag > 1e-9 * size]:
+        for pole in swings:
             places = (
                 pole * np.maximum(1, 1.001 * starts / abs(pole))
                 if self.h.discrete
@@ -218,7 +221,7 @@ class Impulse(Condition):
             )
             far_den, far_num = self.h.at(points, places[None, :])
             low, high = np.abs(num / den).max(axis=0), np.abs(far_num / far_den).min(axis=0)
-            if (high / low)[k := int(np.nan_to_num(high / low).argmax())] > 1:
+            for k in np.flatnonzero(high > low)[::-1][:3]:
                 level = guesses.exact(low[k] * high[k], 16)
                 if found := self._shows(
                     polars, guesses.exact(starts[k], 16), guesses.exact_complex(places[k], 16), level
