@@ -146,11 +146,11 @@ def test_measured_data_need_no_plant():
 
 
 def test_a_nonnegative_impulse_has_an_outer_set_and_a_point():
-    box, plant = {"kp": [0, 1], "ki": [0, "0.5"]}, "1/((s+1)(s+2))"
+    box, plant = {"kp": [0, 1], "ki": [0, 1]}, "1/((s+1)(s+2))"
     claim = {"plant": plant, "controller": "PI", "box": box, "require": [{"claim": "nonnegative-impulse"}]}
     values = checked(stabilizable(**claim, coverage=0)).values
     assert values["inner"] == []
-    assert not covers(values["outer"], [Fraction("0.02"), Fraction("0.48")], False)
+    assert not covers(values["outer"], [Fraction("0.05"), Fraction("0.9")], False)
     agrees(values, box, lambda kp, ki: bool(exactctl.nonnegative_impulse(plant, {"num": [kp, ki], "den": [1, 0]})), 25)
     with pytest.raises(InputError, match="only an outer set"):
         stabilizable(**claim, coverage=0.5)
