@@ -70,7 +70,7 @@ class Conditions:
         """By condition and point: positive in the first if it looks inside, negative in the second if outside."""
         with np.errstate(all="ignore"):
             lower, upper = zip(*(c.margins(points) for c in self.each))
-        return np.nan_to_num(lower, nan=-1e9), np.nan_to_num(upper, nan=1e9)
+        return np.minimum(np.fmax(lower, -1e9), 1e9), np.maximum(np.fmin(upper, 1e9), -1e9)
 
     def score(self, points: Array) -> Array:
         """Positive where a point looks good. Of the others, those that are at least stable score higher."""

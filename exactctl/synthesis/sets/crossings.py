@@ -4,7 +4,7 @@ With p(jw) = R + jwI, the axis is cut into pieces on each of which one combinati
 linear in the parameters, so the vertices decide it. Hermite and Biehler's polyhedra are a special case.
 """
 
-from math import atan2, cos, ldexp, pi, sin
+from math import atan2, cos, ldexp, pi, sin, tau
 
 from flint import fmpq, fmpz_mat, fmpz_poly
 
@@ -22,12 +22,15 @@ Points = list[tuple[int, int]]
 
 def _direction(points: Points) -> tuple[int, int] | None:
     """Floats propose one that has every point but the origin strictly ahead."""
-    shifts = [max(map(int.bit_length, column)) for column in zip(*points)]
-    angles = [atan2(y / (1 << shifts[1]), x / (1 << shifts[0])) for x, y in points if x or y]
-    turns = [(angle - angles[0] + pi) % (2 * pi) - pi for angle in angles]
-    if not angles or (room := pi - max(turns) + min(turns)) < 1e-14:
+    shifts = [max(max(column), -min(column)).bit_length() for column in zip(*points)]
+    width, height = 1 << shifts[0], 1 << shifts[1]
+    if not (angles := [atan2(y / height, x / width) for x, y in points if x or y]):
         return None
-    middle, bits = angles[0] + (max(turns) + min(turns)) / 2, int(8 / room).bit_length()
+    if (hi := max(angles)) - (lo := min(angles)) >= pi:
+        lo, hi = min(turned := [angle % tau for angle in angles]), max(turned)
+    if (room := pi - hi + lo) < 1e-14:
+        return None
+    middle, bits = (lo + hi) / 2, int(8 / room).bit_length()
     a, b = (round(ldexp(f(middle), bits)) << (max(shifts) - shift) for f, shift in zip((cos, sin), shifts))
     return (a, b) if all(a * x + b * y > 0 for x, y in points if x or y) else None
 
@@ -49,7 +52,7 @@ class Hurwitz:
         size, vertices = self.degree // 2 + 1, fmpz_mat(list(cell.vertices))
         parts = [vertices * part for part in self.parts]
         work: list[tuple[fmpq, End]] = [(ZERO, None)]
-        cuts, directions = [], []
+        cuts, directions, passed = [], [], set[End]()
         for _ in range(80 + 12 * self.degree):
             a, b = work.pop()
             points = list(zip(*(map(int, on_piece(part, a, b).entries()) for part in parts)))
@@ -59,7 +62,8 @@ class Hurwitz:
                 directions.append(list(map(fmpq, found)))
                 if not work:
                     return {"cuts": cuts[1:], "directions": directions}
-            elif _direction(first) and _direction(last) and (x := next_cut(a, b)):
+            elif (a in passed or _direction(first)) and (b in passed or _direction(last)) and (x := next_cut(a, b)):
+                passed |= {a, b}
                 work += [(x, b), (a, x)]
             else:
                 return None

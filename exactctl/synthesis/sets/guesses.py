@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from math import frexp, isfinite, ldexp
 from typing import Any
 
 import numpy as np
@@ -26,11 +27,7 @@ def roots(polynomials: Array) -> Array:
     top = polynomials[..., -1:]
     first = -polynomials[..., -2::-1] / np.where(top == 0, -1e-30 * polynomials[..., -2:-1] - 1e-200, top)
     companions = np.zeros((*polynomials.shape[:-1], n, n), polynomials.dtype) + np.eye(n, k=-1)
-    companions[..., :1, :] = (
-        np.clip(np.nan_to_num(first), -1e150, 1e150)[..., None, :]
-        if first.dtype.kind == "f"
-        else np.nan_to_num(first)[..., None, :]
-    )
+    companions[..., :1, :] = np.where(np.abs(first) < 1e150, first, np.copysign(1e150, first.real))[..., None, :]
     try:
         return np.linalg.eigvals(companions).astype(complex)
     except np.linalg.LinAlgError:
@@ -89,8 +86,8 @@ def negative_mix(columns: Array) -> Array:
 
 
 def exact(x: float, bits: int = 32) -> fmpq:
-    mantissa, exponent = np.frexp(np.nan_to_num(x))
-    return int(np.rint(mantissa * 2.0**bits)) * TWO ** (int(exponent) - bits)
+    mantissa, exponent = frexp(x if isfinite(x) else np.nan_to_num(x))
+    return round(ldexp(mantissa, bits)) * TWO ** (exponent - bits)
 
 
 def exact_complex(z: complex, bits: int = 32) -> Complex:

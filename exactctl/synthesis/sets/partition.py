@@ -105,11 +105,12 @@ class Partition:
             self.open -= node.weight
         return True
 
-    def _admit(self, node: Node) -> None:
+    def _admit(self, node: Node, promise: float = 1) -> None:
+        """A cell that one step will probably decide goes ahead of larger ones."""
         self.nodes += 1
         node.weight = float(node.cell.volume / self.unit) if self.by_volume else 0.5**node.depth
         self.open += node.weight
-        heapq.heappush(self._queue, (-node.weight, next(self._order), node))
+        heapq.heappush(self._queue, (-node.weight * promise, next(self._order), node))
 
     def _cut(self, node: Node, row: Row) -> tuple[Node, ...]:
         node.proof = {"cut": list(map(fmpq, row))}
@@ -229,7 +230,7 @@ class Partition:
             row = self._row(way * normal, anchor + level * normal / (normal @ normal), min(pad / extent.max(), pad))
             if abs(level - (heights.max() if way > 0 else heights.min())) > pad / 4 and slab.cell.is_cut_by(row):
                 beside, slab = self._cut(slab, row)
-                self._admit(beside)
+                self._admit(beside, promise=4)
         if slab is not node:
             slab.across = node.across
             slab.is_slab = node.cell.size > 1
