@@ -63,4 +63,6 @@ def _popov(num: fmpz_poly, den: fmpz_poly, width: fmpq | None, discrete: bool) -
         if lo is not None and hi is not None and (lo > hi or lo == hi == q):
             break
         q = split_point(lo, hi) if lo is None or hi is None else simplest_between((3 * lo + hi) / 4, (lo + 3 * hi) / 4)
+        if q.height_bits() > 256 + 4 * (base.height_bits() + slope.height_bits()):  # the cuts run off to infinity
+            break
     return Outcome(None, message=_OPEN.format("no circle criterion" if circle_only else "no circle or Popov criterion"))

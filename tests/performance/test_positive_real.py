@@ -95,3 +95,7 @@ def test_between_the_criteria_and_the_linear_gains_it_is_unknown():
     result = absolutely_stable("s^2/(((s+0.01)^2 + 0.81)((s+0.01)^2 + 1.21))", [0, 100])
     assert result.verdict == "unknown"
     assert "narrower sector" in result.message
+
+
+def test_the_search_for_a_multiplier_ends_when_it_runs_off_to_infinity():
+    assert absolutely_stable("(s^2 + 2)/((2s + 1)(s + 1)^2)", [1, "inf"]).verdict == "unknown"
