@@ -10,14 +10,18 @@ from .parsing import need
 
 
 def atan(x: Ball) -> Ball:
-    """Halve the angle until x < 2^-7; the series then alternates, so the first term left out bounds the error."""
+    """Halve the angle until x < 2^-7; the series then alternates, so the first term left out bounds the error.
+
+    That is done at the midpoint. The slope 1 / (1 + x^2) accounts for the radius, and shrinks it for a large x.
+    """
     one = x.of(1)
+    spread, x = Ball(x.bits, 0, x.radius, x.exponent) / (one + x * x), Ball(x.bits, x.mid, 0, x.exponent)
     for _ in range(8):
         x = x / (one + (one + x * x).sqrt())
-    total, power = x.of(0), x
+    total, power, step = x.of(0), x, -x * x
     for k in range(1, x.bits // 7 + 3, 2):
-        total, power = total + power / x.of(k), -power * x * x
-    return total.widened(power).scaled(8)
+        total, power = total + power / x.of(k), power * step
+    return total.widened(power).scaled(8) + spread
 
 
 def pi(like: Ball) -> Ball:

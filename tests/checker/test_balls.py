@@ -43,3 +43,11 @@ def test_elementary_functions_hold_mpmaths_values(a, b, bits):
 def test_sums_across_a_wide_gap(a, power):
     lo, hi = (a + a.scaled(power)).ends()
     assert all(lo <= x * (1 + Fraction(2) ** power) <= hi for x in a.ends())
+
+
+@given(BALLS.filter(lambda ball: abs(ball.mid) > 4 * ball.radius))
+def test_the_arctangent_holds_both_ends_of_a_wide_ball(x):
+    lo, hi = atan(x).ends()
+    with mpmath.workprec(300):
+        truths = [mpmath.atan(mpmath.mpf(end.numerator) / end.denominator) for end in x.ends()]
+        assert all(lo <= Fraction(mpmath.nstr(truth, 80)) <= hi for truth in truths)

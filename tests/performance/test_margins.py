@@ -127,3 +127,7 @@ def test_no_margin_without_stability(margin):
     assert margin("1/(s-2)").values == {}
     with pytest.raises(InputError, match="one input and one output"):
         margin({"D": np.eye(2)})
+
+
+def test_a_phase_a_hair_from_a_half_turn():
+    assert checked(delay_margin("s(s + 1e-9)/8")).values["seconds"] == 0
