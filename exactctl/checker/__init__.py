@@ -3,9 +3,9 @@
 import json
 from dataclasses import dataclass
 
-from .figures import as_reported
+from .figures import as_reported, reported
 from .kinds import KINDS
-from .parsing import Invalid, Json, integer, need, table, word
+from .parsing import Invalid, Json, integer, need, precision, table, word
 
 FORMAT = 1
 
@@ -44,12 +44,14 @@ def _verify(result: dict[str, Json]) -> str:
     claim, verdict = result["claim"], result["verdict"]
     need(all(isinstance(result[key], dict) for key in ("claim", "values", "proof")), "a part is not an object")
     kind = word(claim.get("claim"), *KINDS)
+    precision(claim)  # these two are read here too, as a claim may be false before its kind needs them
+    word(claim.get("time", "continuous"), "continuous", "discrete")
     restatement, figures = KINDS[kind]
     own = {key: value for key, value in claim.items() if "reported" not in claim or key not in ("reported", "rtol")}
     holds = restatement(own, result["values"], result["proof"])
-    if "reported" in claim:  # a claim that is false anyway may lack the values, but its figures must be well formed
-        truth = result["values"] if holds else claim["reported"]
-        holds = as_reported(claim["reported"], claim["rtol"], truth, figures) and holds
+    if "reported" in claim:  # a claim that is false anyway may lack the values
+        stated, rtol = reported(claim, figures)
+        holds = holds and as_reported(stated, rtol, result["values"])
     need(holds == (verdict == "proved"), f"the proof shows that the claim is {'true' if holds else 'false'}")
     return f"{kind} is {verdict}"
 

@@ -5,10 +5,13 @@ from math import isqrt
 
 from . import limits
 from .parsing import Json, integer, need, need_room
+from .polynomials import height
 
 
-def working_bits(proof: Json, entries: int) -> int:
-    bits = integer(proof["bits"], 16, limits.WORKING_BITS)
+def working_bits(proof: Json, entries: int, coefficients: list[int]) -> int:
+    """Time grows steeply with the precision, so a small problem may not ask for far more than it can need."""
+    useful = limits.FREE_BITS + 16 * len(coefficients) ** 2 * height(coefficients)
+    bits = integer(proof["bits"], 16, min(useful, limits.WORKING_BITS))
     need_room(entries, bits)
     return bits
 

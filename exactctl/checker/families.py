@@ -67,6 +67,11 @@ def plant_family(node: Json) -> Family:
         table(node, "a plant", "vertices")["vertices"], lambda v: table(v, "a plant", "num den"), limits.ORDER
     )
     nums, dens = ([items(plant[key], rational) for plant in plants] for key in ("num", "den"))
+    need(all(trim(den)[:1] == [1] for den in dens), "a vertex's denominator is not monic")
+    return hull(nums, dens)
+
+
+def hull(nums: list[Vector], dens: list[Vector]) -> Family:
     split, rest = max(map(len, nums)), max(map(len, dens))
     vertices = [padded(num, split) + padded(den, rest) for num, den in zip(nums, dens)]
     return Family(vertices, [Fraction(0)] * (split + rest), split)

@@ -40,6 +40,9 @@ PRECISION = 1_000
 WORKING_BITS = 4_000_000
 """Precision of the ball arithmetic that a proof asks for."""
 
+FREE_BITS = 1 << 15
+"""Precision that any proof may ask for. More has to be in proportion to the polynomial in question."""
+
 NESTING = 100
 """Depth of brackets in an expression or a file."""
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from . import limits
 from .families import Vector
-from .parsing import Json, integer, items, need, rational, table, word
-from .polynomials import add, combine, multiply, trim
+from .parsing import Json, integer, items, need, need_room, not_negative, rational, table, word
+from .polynomials import add, combine, height, multiply, trim
 
 
 class Stretch(NamedTuple):
@@ -42,24 +42,21 @@ def keys(claim: Json) -> tuple[str, str]:
 
 def facts(claim: Json) -> Facts:
     word(claim.get("tail_phase", "settled"), "settled")
+    need(claim.get("estimated", True) is True, "'estimated' is true or absent")
     poles, zeros, relative, rolloff = (
         integer(claim.get(key, 0), 0, limits.DEGREE)
         for key in ("unstable_poles", "unstable_zeros", "relative_degree", "rolloff")
     )
+    need(relative or "unstable_poles" in claim, "the plant is not strictly proper")
     stretches = [_fitted(claim)] if "fit" in claim else _sampled(claim)
     need(all(s.lo < s.hi for s in stretches) and stretches[0].lo == 0, "the frequencies do not increase from 0")
     return Facts(
-        stretches, _bound(claim["tail"]), rolloff, poles if "unstable_poles" in claim else None, zeros, relative
+        stretches, not_negative(claim["tail"]), rolloff, poles if "unstable_poles" in claim else None, zeros, relative
     )
 
 
-def _bound(node: Json) -> Fraction:
-    need(rational(node) >= 0, "a bound is negative")
-    return rational(node)
-
-
 def _bounds(node: Json, count: int) -> Vector:
-    found = items(node, _bound, count) if isinstance(node, list) else [_bound(node)] * count
+    found = items(node, not_negative, count) if isinstance(node, list) else [not_negative(node)] * count
     need(len(found) == count, "the number of bounds does not fit the samples")
     return found
 
@@ -72,16 +69,18 @@ def _root(x: Fraction) -> Fraction:
 def _sampled(claim: Json) -> list[Stretch]:
     """A path of length l between ends that are c apart keeps within sqrt(l^2 - c^2) / 2 of its moving chord point."""
     rows = items(claim["data"], lambda row: items(row, rational, 3), limits.SAMPLES)
+    need({len(row) for row in rows} == {3}, "a sample is not [w, re, im]")
     errors, slopes = _bounds(claim["error"], len(rows)), _bounds(claim["slope"], len(rows) - 1)
     w, re, im = rows[0]
-    found = [Stretch(Fraction(0), w, [re], [im], [_bound(claim["head"]) ** 2])] if w else []
+    need(("head" in claim) == (w > 0), "'head' goes with a first frequency above 0")
+    found = [Stretch(Fraction(0), w, [re], [im], [not_negative(claim["head"]) ** 2])] if w else []
     for ((a, *first), (b, *second)), ends, slope in zip(pairwise(rows), pairwise(errors), slopes):
         chord = max(_root(sum(((y - x) ** 2 for x, y in zip(first, second)), Fraction(0))) - sum(ends), Fraction(0))
         slack = (slope * (b - a)) ** 2 - chord**2
         need(a < b and slack >= 0, "the samples contradict the slope")
         radius = max(ends) + (_root(slack) + Fraction(bool(slack), slack.denominator << 64)) / 2
-        lines = ([(y - x) / (b - a), (x * b - y * a) / (b - a)] for x, y in zip(first, second))
-        found.append(Stretch(a, b, next(lines), next(lines), [radius**2]))
+        real, imaginary = ([(y - x) / (b - a), (x * b - y * a) / (b - a)] for x, y in zip(first, second))
+        found.append(Stretch(a, b, real, imaginary, [radius**2]))
     return found
 
 
@@ -90,7 +89,7 @@ def _fitted(claim: Json) -> Stretch:
     over = "imaginary_over_w" in claim["fit"]
     key = "imaginary_over_w" if over else "imaginary"
     fit = table(claim["fit"], "the fit", f"band real {key}")
-    band, errors = rational(fit["band"]), items(claim["error"], _bound, 2)
+    band, errors = rational(fit["band"]), items(claim["error"], not_negative, 2)
     re, im = (_series(items(fit[part], rational, limits.ORDER), band) for part in ("real", key))
     w = [Fraction(1), Fraction(0)][: 1 + over]
     spread = add([errors[0] ** 2], multiply(multiply(w, w), [e**2 for e in errors[1:]]))
@@ -98,6 +97,7 @@ def _fitted(claim: Json) -> Stretch:
 
 
 def _series(coefficients: Vector, band: Fraction) -> Vector:
+    need_room(len(coefficients), len(coefficients) * height([band.numerator, band.denominator]))
     u = [2 / band, Fraction(-1)]
     total, now, after = list[Fraction](), [Fraction(1)], u
     for c in coefficients:

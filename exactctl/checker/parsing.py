@@ -75,8 +75,20 @@ def rational(node: Json) -> Fraction:
     return Fraction(-_natural(top) if minus else _natural(top), _natural(bottom))
 
 
+def not_negative(node: Json) -> Fraction:
+    need((x := rational(node)) >= 0, "a bound is negative")
+    return x
+
+
 def extended(node: Json) -> Extended:
     return inf if node == "inf" else -inf if node == "-inf" else rational(node)
+
+
+def interval(node: Json) -> tuple[Extended, Extended]:
+    """Closed, and with some finite number in it."""
+    ends = items(node, extended, 2)
+    need(len(ends) == 2 and ends[0] <= ends[1] and ends[0] < inf and ends[1] > -inf, "an interval is malformed")
+    return ends[0], ends[1]
 
 
 def gaussian(node: Json) -> Gaussian:

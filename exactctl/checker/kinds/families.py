@@ -4,7 +4,8 @@ from fractions import Fraction
 from itertools import product
 from math import inf
 
-from ..families import Family, Vector, closed, in_plane, loop_degree, plant_family
+from .. import limits
+from ..families import Family, Vector, closed, hull, in_plane, loop_degree, plant_family
 from ..figures import span
 from ..parsing import Json, enclosure, items, need, precision, rational, table, word
 from ..polynomials import padded, trim
@@ -26,7 +27,8 @@ class _Loop:
         if subject == "polynomial":
             self.family = plant_family({"num": [], "den": claim["polynomial"]})
         elif subject == "vertices":
-            self.family = plant_family({"vertices": items(claim["vertices"], lambda p: {"num": [], "den": p})})
+            corners = items(claim["vertices"], lambda p: items(p, rational), limits.ORDER)
+            self.family = hull([[] for _ in corners], corners)
         else:
             self.family, controller = plant_family(claim["plant"]), table(claim["controller"], "a system", "num den")
             side = 1 if word(claim["feedback"], "negative", "positive") == "negative" else -1
@@ -113,6 +115,7 @@ def robustness_margin(claim: Json, values: Json, proof: Json) -> bool:
 def robust_decay(claim: Json, values: Json, proof: Json) -> bool:
     """The family lies within the region of one end, and a member does not lie within that of the other."""
     loop = _Loop(claim, "")
+    need(loop.n, "the members are constants, which have no roots")
     discrete, standard = loop.region
     key = "radius" if discrete else "decay"
     if key not in values:

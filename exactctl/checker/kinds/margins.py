@@ -13,7 +13,7 @@ from .. import axis, transfer
 from ..balls import Ball, working_bits
 from ..elementary import atan, pi
 from ..figures import Span, meets, span, states
-from ..parsing import Json, enclosure, items, need, precision, rational, table
+from ..parsing import Json, enclosure, items, need, not_negative, precision, rational, table
 from ..polynomials import combine, multiply, remainder
 from ..rules.real_roots import isolated
 from ..systems import Ratio, closed_polynomial
@@ -50,11 +50,10 @@ class _Loop:
     def __init__(self, claim: dict[str, Json], gain: Ratio, proof: Json) -> None:
         self.discrete, self.digits, self.proof = transfer.is_discrete(claim), precision(claim), proof
         self.period = rational(claim.get("dt", "1"))
-        need(self.period > 0 and (self.discrete or "dt" not in claim), "the sampling period is out of place")
         num, den = axis.in_plane(list(gain), self.discrete)
         self.real, self.imaginary = axis.against(num, den)
         self.top, self.bottom, self.n = axis.squared(num), axis.squared(den), max(map(len, gain)) - 1
-        self.like = Ball(working_bits(proof, self.n + 1), 0)
+        self.like = Ball(working_bits(proof, self.n + 1, gain.num + gain.den), 0)
 
     def points(self, p: list[int]) -> Iterator[_Point]:
         """Every root of p from 0 up, or only 0 if p is the zero polynomial; then infinity."""
@@ -94,7 +93,8 @@ class _Loop:
 
 def _stable_loop(claim: Json, values: Json, proof: Json, names: str) -> _Loop | None:
     table(claim, "the claim", f"claim time {transfer.LOOP}", "at_least digits dt")
-    need(rational(claim.get("at_least", "0")) >= 0, "'at_least' is negative")
+    need(not_negative(claim.get("at_least", "1")) or claim["claim"] != "gain-margin", "a gain must be positive")
+    need("dt" not in claim or (transfer.is_discrete(claim) and rational(claim["dt"]) > 0), "'dt' is out of place")
     table(proof, "the proof", "", "characteristic roots crossovers isolation bits")
     gain = transfer.loop_gain(claim, proof)
     closed = closed_polynomial(gain, Ratio([1], [1]))
@@ -124,7 +124,6 @@ def gain(claim: Json, values: Json, proof: Json) -> bool:
     states(values["lower"], _extreme(max, [k for k in gains if k[1] < 1], Fraction(0)), loop.digits, "lower")
     states(values["upper"], _extreme(min, [k for k in gains if k[0] > 1], inf), loop.digits, "upper")
     bound = claim.get("at_least", "1")
-    need(rational(bound) > 0, "a gain must be positive")
     if rational(bound) < 1:
         return meets(values["lower"], operator.lt, bound)
     return rational(bound) == 1 or meets(values["upper"], operator.gt, bound)

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .. import limits
-from ..parsing import Gaussian, Json, gaussian, integer, items, need, precision, rational, table
+from ..parsing import Gaussian, Json, gaussian, integer, items, need, rational, table
 from ..polynomials import cleared
 from ..rules.power_sums import PowerSum, unreduced_value, whole_pairs
 
@@ -25,7 +25,6 @@ class Data(NamedTuple):
 def holds(claim: Json, values: Json, proof: Json) -> bool:
     near = "candidate" in claim
     table(claim, "the claim", "claim nodes values" + (" degree candidate within" if near else ""), "degree digits")
-    precision(claim)
     data = Data(items(claim["nodes"], gaussian, limits.ORDER), items(claim["values"], gaussian))
     need(len(data.nodes) == len(data.values), "there must be one value per node")
     degree = _degree(claim["degree"]) if "degree" in claim else None

@@ -8,7 +8,7 @@ from math import gcd
 
 from .. import axis, transfer
 from ..figures import meets
-from ..parsing import Json, enclosure, integer, items, need, precision, rational, table
+from ..parsing import Json, enclosure, integer, items, need, not_negative, precision, rational, table
 from ..polynomials import add, combine, divide, multiply, trim
 from ..rules import signs
 from ..transfer import Transfer
@@ -17,7 +17,7 @@ from ..transfer import Transfer
 def _stable_subject(claim: Json, proof: Json, own_keys: str) -> Transfer | None:
     """The subject if it is stable, carried to continuous time."""
     table(claim, "the claim", transfer.keys(claim), "below digits")
-    need(rational(claim.get("below", "0")) >= 0, "'below' is negative")
+    not_negative(claim.get("below", "0"))
     table(proof, "the proof", "", f"characteristic roots {own_keys}")
     system, discrete = transfer.subject(claim, proof), transfer.is_discrete(claim)
     if system is None or not transfer.is_stable(system.den, discrete, proof):
@@ -94,8 +94,7 @@ def h2(claim: Json, values: Json, proof: Json) -> bool:
     lo, hi = enclosure(values["norm"], precision(claim))
     need(rational(values["squared"]) == squared, "'squared' is not as stated")
     need(lo * abs(lo) <= squared <= hi * abs(hi), "'norm' is not as stated")
-    below = rational(claim.get("below", "0"))
-    return "below" not in claim or squared < below * abs(below)
+    return "below" not in claim or squared < rational(claim["below"]) ** 2
 
 
 def _whole(node: Json) -> int:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import inf
 
 from .. import axis, systems, transfer
-from ..parsing import Extended, Json, extended, items, need, precision, rational, table, word
+from ..parsing import Extended, Json, interval, items, need, rational, table, word
 from ..polynomials import combine, multiply, sign_at
 from ..rules import segments, signs
 from ..systems import Ratio
@@ -19,7 +19,6 @@ def strictly_positive_real(claim: Json, values: Json, proof: Json) -> bool:
     table(values, "values", "")
     table(proof, "the proof", "", "characteristic roots sign witness")
     sense, discrete = word(claim["sense"], "strict", "weak", "nonstrict"), transfer.is_discrete(claim)
-    precision(claim)
     if (system := transfer.subject(claim, proof)) is None:
         return False
     h = system.scalar()
@@ -43,13 +42,11 @@ def strictly_positive_real(claim: Json, values: Json, proof: Json) -> bool:
 def absolutely_stable(claim: Json, values: Json, proof: Json) -> bool:
     table(claim, "the claim", f"{transfer.keys(claim)} sector", "digits")
     table(proof, "the proof", "", "characteristic roots sign between witness")
-    precision(claim)
-    ends, discrete = items(claim["sector"], extended, 2), transfer.is_discrete(claim)
-    need(len(ends) == 2 and ends[0] <= ends[1] and ends[0] < inf and ends[1] > -inf, "the sector is malformed")
+    (a, b), discrete = interval(claim["sector"]), transfer.is_discrete(claim)
     if (system := transfer.subject(claim, proof)) is None:
         table(values, "values", "")
         return False
-    h, (a, b) = system.scalar(), ends
+    h = system.scalar()
     need(h.proper, "the system is improper")
     if "multiplier" in values:
         _popov(h, a, b, rational(table(values, "values", "multiplier")["multiplier"]), discrete, proof)

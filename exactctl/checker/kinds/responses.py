@@ -5,14 +5,16 @@ from fractions import Fraction
 
 from .. import systems, transfer
 from ..figures import states
-from ..parsing import Json, enclosure, need, precision, rational, table
+from ..parsing import Json, enclosure, integer, need, not_negative, precision, rational, table
 from ..polynomials import combine, multiply
 from ..rules.exponential_sums import nonnegative, sign_at
 from ..rules.modes import Signal
 from ..systems import Ratio
 
 ZERO = Fraction(0)
-_BOUNDS = "at_most at_least overshoot undershoot settling_time upper_envelope lower_envelope"
+_RELATIVE = "overshoot undershoot settling_time"
+_NUMBERS = {"at_most": rational, "at_least": rational} | dict.fromkeys(_RELATIVE.split(), not_negative)
+_ENVELOPES = {"upper_envelope": 1, "lower_envelope": -1}
 
 
 def _stable_system(claim: Json, values: Json, proof: Json) -> Ratio | None:
@@ -28,7 +30,6 @@ def impulse(claim: Json, values: Json, proof: Json) -> bool:
     """In continuous time, feedthrough is an impulse at time 0, and the rest is a function."""
     table(claim, "the claim", transfer.keys(claim), "digits")
     table(proof, "the proof", "", "characteristic roots sign witness")
-    precision(claim)
     if (h := _stable_system(claim, values, proof)) is None:
         return False
     signal, kick = Signal(*h, transfer.is_discrete(claim)), Fraction(0)
@@ -55,9 +56,9 @@ class _Step:
         num = combine(side * level.numerator, self.h.den, -side * level.denominator, self.h.num)
         return Signal(multiply(num, self.unit.num), multiply(self.h.den, self.unit.den), self.discrete)
 
-    def under(self, side: int, node: Json) -> Signal:
+    def under(self, side: int, envelope: Ratio) -> Signal:
         """side (envelope - y), for the transform of an envelope."""
-        top, bottom = systems.ratio(node)
+        top, bottom = envelope
         num, den = multiply(self.h.num, self.unit.num), multiply(self.h.den, self.unit.den)
         need(len(top) < len(bottom) + self.discrete, "an envelope is not the transform of a function")
         both = combine(side, multiply(top, den), -side, multiply(num, bottom))
@@ -65,14 +66,17 @@ class _Step:
 
 
 def step(claim: Json, values: Json, proof: Json) -> bool:
-    table(claim, "the claim", f"{transfer.keys(claim)} band", f"digits {_BOUNDS}")
+    table(claim, "the claim", f"{transfer.keys(claim)} band", " ".join(["digits", *_NUMBERS, *_ENVELOPES]))
     table(proof, "the proof", "", "characteristic roots peak trough settling bounds broken witness")
+    given = {key: read(claim[key]) for key, read in _NUMBERS.items() if key in claim}
+    envelopes = {key: systems.ratio(claim[key]) for key in _ENVELOPES if key in claim}
+    need((band := rational(claim["band"])) > 0, "'band' is not positive")
     if (h := _stable_system(claim, values, proof)) is None:
         return False
-    y, digits, band = _Step(h, transfer.is_discrete(claim)), precision(claim), rational(claim["band"])
-    relative = "overshoot undershoot settling_time" if y.final else ""
-    table(values, "values", "peak trough final", f"time {relative}")
-    need(rational(values["final"]) == y.final and band > 0, "'final' is not as stated")
+    y, digits = _Step(h, transfer.is_discrete(claim)), precision(claim)
+    need(y.final or given.keys().isdisjoint(_RELATIVE.split()), "the final value is zero")
+    table(values, "values", "peak trough final", f"time {_RELATIVE if y.final else ''}")
+    need(rational(values["final"]) == y.final, "'final' is not as stated")
     extremes = {side: _extreme(y, side, values[key], digits, proof[key]) for side, key in ((1, "peak"), (-1, "trough"))}
     way = 1 if y.final > 0 else -1
     if "overshoot" in values:
@@ -84,7 +88,8 @@ def step(claim: Json, values: Json, proof: Json) -> bool:
     if "settling_time" in values:
         _settles(y, band, *enclosure(values["settling_time"], digits), proof["settling"])
 
-    bounds = {name: (signal, start) for name, signal, start in _bounds(claim, y, band, extremes)}
+    bounds = {name: (signal, start) for name, signal, start in _bounds(given, y, band, extremes)}
+    bounds |= {key: (y.under(_ENVELOPES[key], envelope), ZERO) for key, envelope in envelopes.items()}
     if "time" in values:
         (signal, start), time = bounds[proof["broken"]], rational(values["time"])
         need(time >= start and sign_at(signal, time, proof["witness"]) < 0, "no bound is broken at that time")
@@ -112,15 +117,15 @@ def _settles(y: _Step, band: Fraction, lo: Fraction, hi: Fraction, proof: Json) 
     need(not y.discrete or hi.denominator == 1, "a settling time is a whole number of samples")
     nonnegative(edges[1], hi, proof["upper"])
     nonnegative(edges[-1], hi, proof["lower"])
-    need(lo <= 0 or sign_at(edges[proof["side"]], lo - y.discrete, proof["witness"]) < 0, "it settles earlier")
+    if lo > 0:
+        edge = edges[integer(proof["side"], -1, 1)]
+        need(sign_at(edge, lo - y.discrete, proof["witness"]) < 0, "it settles earlier")
 
 
 def _bounds(
-    claim: Json, y: _Step, band: Fraction, extremes: dict[int, tuple[Fraction, Fraction]]
+    given: dict[str, Fraction], y: _Step, band: Fraction, extremes: dict[int, tuple[Fraction, Fraction]]
 ) -> Iterator[tuple[str, Signal, Fraction]]:
     """What the claim asks to be nonnegative, and from when; but for what the extremes already show."""
-    need(y.final or not claim.keys() & {"overshoot", "undershoot", "settling_time"}, "the final value is zero")
-    given = {key: rational(claim[key]) for key in _BOUNDS.split()[:5] if key in claim}
     way = 1 if y.final > 0 else -1
     for key, x in given.items():
         if key == "settling_time":
@@ -135,6 +140,3 @@ def _bounds(
         }[key]
         if any(side * (end - level) > 0 for end in extremes[side]):
             yield key, y.room(side, level), ZERO
-    for key, side in (("upper_envelope", 1), ("lower_envelope", -1)):
-        if key in claim:
-            yield key, y.under(side, claim[key]), ZERO

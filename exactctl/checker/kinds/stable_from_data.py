@@ -7,8 +7,8 @@ from math import inf
 from .. import limits, measurements
 from ..families import Vector
 from ..measurements import Facts, Stretch
-from ..parsing import Json, integer, items, need, precision, rational, table, word
-from ..polynomials import add, combine, multiply, primitive, sign, trim
+from ..parsing import Json, integer, items, need, need_room, rational, table, word
+from ..polynomials import add, combine, height, multiply, primitive, sign, trim
 from ..rules.signs import piece_sign
 from ..rules.turns import between, half_planes, quarter_turns
 
@@ -55,7 +55,9 @@ def _unstable_poles(facts: Facts, cuts: list[Fraction]) -> int:
     planes, last = _along_band(([_ONE], []), ([], []), facts, cuts)
     odd, s = facts.relative_degree % 2, facts.stretches[-1]
     need(last[odd] ** 2 > _at((s.spread, []), s.hi)[0], "the limit of the plant's phase is not settled")
-    return (quarter_turns([*planes, 1 + odd - sign(last[odd])]) + facts.relative_degree) // 2 + facts.zeros
+    poles = (quarter_turns([*planes, 1 + odd - sign(last[odd])]) + facts.relative_degree) // 2 + facts.zeros
+    need(poles >= 0, "no plant fits: its phase needs more unstable zeros")
+    return poles
 
 
 def unstable(num: Vector, den: Vector, facts: Facts, proof: Json) -> int:
@@ -66,6 +68,7 @@ def unstable(num: Vector, den: Vector, facts: Facts, proof: Json) -> int:
     top, bottom, end = on_axis(num), on_axis(den), facts.stretches[-1].hi
     planes, last = _along_band(top, bottom, facts, cuts)
     beyond, far = between(cuts, end, inf), inner(bottom, bottom) + [Fraction(0)] * (2 * facts.rolloff)
+    need_room(2 * len(num) + 1, 2 * facts.rolloff * height([end.numerator, end.denominator]))
     clear = primitive(add(far, [-c * (facts.tail * end**facts.rolloff) ** 2 for c in inner(top, top)]))
     need(len(clear) == len(far) and all(piece_sign(clear, a, b) > 0 for a, b in beyond), "|HC| may reach 1 in the tail")
     re, im = ([y - x, x] for x, y in zip(last, _at(bottom, end)))
@@ -78,7 +81,6 @@ def unstable(num: Vector, den: Vector, facts: Facts, proof: Json) -> int:
 def holds(claim: Json, values: Json, proof: Json) -> bool:
     required, optional = measurements.keys(claim)
     table(claim, "the claim", f"claim controller feedback {required}", f"digits {optional}")
-    precision(claim)
     controller = table(claim["controller"], "the controller", "num den")
     num, den = (trim(items(controller[key], rational)) for key in ("num", "den"))
     side = 1 if word(claim["feedback"], "negative", "positive") == "negative" else -1

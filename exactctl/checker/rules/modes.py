@@ -52,7 +52,7 @@ def modes(signal: Signal, proof: Json) -> tuple[list[Mode], int]:
     num, den = divide(signal.num, common), divide(signal.den, common)
     moving = trim(den[::-1])[::-1] if signal.discrete else den
     factors = factorization(moving, proof["factors"])
-    zero = Ball(working_bits(proof, len(den) ** 2), 0)
+    zero = Ball(working_bits(proof, len(den) ** 2, num + den), 0)
     unit = Box(zero, zero).of(1)
     left, boxes, found = [len(f) - 1 for f, _ in factors], [], []
     for pole in items(proof["poles"], lambda node: table(node, "a pole", "factor at" + " log" * signal.discrete)):

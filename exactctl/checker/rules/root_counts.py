@@ -83,7 +83,7 @@ def _routh(p: list[int], proof: Json) -> Counts:
         rest = divide(rest, [c for coefficient in g for c in (coefficient, 0)][:-1])
         pairs = sum(multiplicities(g, -inf, Fraction(0), items(mirror["roots"], enclosure), mirror["proof"]))
         boundary, outside = boundary + 2 * pairs, len(g) - 1 - pairs
-    strip, bits = rational(proof.get("strip", "0")), working_bits(proof, n)
+    strip, bits = rational(proof.get("strip", "0")), working_bits(proof, n, p)
     beyond = {_right_half_plane(shift(rest, line), bits) for line in {strip, -strip}}
     need(len(beyond) == 1, "the strip around the axis holds roots")
     outside += beyond.pop()
@@ -106,7 +106,7 @@ def _reflection(p: list[int], proof: Json) -> tuple[Counts, list[Ends]]:
     table(proof, "a reflection proof", "rule", "bits")
     need(p[0], "the bilinear map lowers the degree")
     if "bits" in proof:
-        bits = working_bits(proof, len(p))
+        bits = working_bits(proof, len(p), p)
         coefficients = [k.ends() for k in _step_down([Ball(bits, c) for c in p])]
     else:
         coefficients = [(k, k) for k in _step_down([Fraction(c) for c in p])]
