@@ -42,7 +42,9 @@ class Understood:
             if False in own:
                 return replace(outcome, holds=False)
             if missing := figures.keys() - outcome.values.keys():
-                return Outcome(None, message=f"this claim yields no '{min(missing)}' to compare with the reported one")
+                if "undecided" in outcome.notes:
+                    return Outcome(None, message=str(outcome.notes["undecided"]))
+                raise InputError(f"this claim yields no '{min(missing)}' to compare with", "reported")
             if None not in own and (wrong := [key for key, answer in figures.items() if answer is False]):
                 return replace(outcome, holds=False, notes=outcome.notes | {"misreported": wrong})
             if None not in [*own, *figures.values()]:

@@ -52,5 +52,10 @@ def test_bad_figures(keys, words):
         exactctl.hinf_norm("1", **keys)
 
 
+def test_a_figure_that_the_claim_does_not_yield():
+    with pytest.raises(exactctl.InputError, match="reported: this claim yields no 'overshoot'"):
+        exactctl.step_response("s/(s+1)", reported={"overshoot": 0})
+
+
 def test_the_checker_knows_the_same_figures():
     assert {name: tuple(row[1].split()) for name, row in CHECKED.items()} == {k.name: k.figures for k in KINDS.values()}

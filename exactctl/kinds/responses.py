@@ -82,6 +82,8 @@ def explain(result: Json) -> list[str]:
         lines.append(", ".join(f"{key} {short(values[key], digits)}%" for key in ("overshoot", "undershoot")))
     if "settling_time" in values:
         lines[-1] += f", settles {at}{short(values['settling_time'], digits)} (band {short(claim['band'])})"
+    if "undecided" in notes:
+        lines.append(notes["undecided"])
     if when:
         key = result["proof"]["broken"]
         lines.insert(0, f"the step response breaks '{'settling_time' if key.startswith('settling') else key}' {when}")

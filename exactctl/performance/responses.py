@@ -1,7 +1,6 @@
 """Claims about impulse and step responses."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 
 from flint import fmpq
@@ -52,8 +51,10 @@ def step_response(h: Transfer, discrete: bool, bounds: StepBounds, digits: int) 
             toward, away = (peak.value, trough.value)[:: 1 if y.final > 0 else -1]
             values["overshoot"] = Interval(*sorted(max(100 * (end / y.final - 1), ZERO) for end in toward))
             values["undershoot"] = Interval(*sorted(max(-100 * end / y.final, ZERO) for end in away))
-            with suppress(Undecided):
+            try:
                 values["settling_time"], proof["settling"], _ = y.settling(bounds.band, digits)
+            except Undecided as why:
+                notes["undecided"] = f"{why}: move 'band' a little to get a settling time"
         held, doubts = dict[str, object](), []
         for name, signal, start in _obligations(y, bounds, {1: peak.value, -1: trough.value}):
             try:
