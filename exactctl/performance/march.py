@@ -1,7 +1,7 @@
 """The sign of a signal for all time: exact samples, Taylor polynomials piece by piece, then a dominant mode."""
 
 from collections.abc import Callable
-from itertools import islice
+from itertools import islice, zip_longest
 from math import factorial
 from typing import TypeVar
 
@@ -11,6 +11,7 @@ from ..algebra import signs
 from ..algebra.balls import precision
 from ..algebra.numbers import ONE, TWO, ZERO, bits_for, log2
 from ..model.outcome import Table
+from . import phases
 from .modes import Expansion, Signal
 
 T = TypeVar("T")
@@ -102,13 +103,17 @@ class March:
         return pieces
 
     def dominates(self, local: list[list[acb]]) -> bool:
-        (lead, *others), (margin, *growth) = self.expansion.modes, (c.real for c in local[0])
-        gaps = [lead.exponent.real - mode.exponent.real for mode in others]
-        if not lead.real or not all(x > 0 and x.rel_accuracy_bits() > 2 for x in [margin, *growth, *gaps]):
+        (lead, *others), margins = self.expansion.modes, [c.real for c in local[0]]
+        if not lead.real:
             return False
-        for gap, polynomial in zip(gaps, local[1:]):
-            margin -= sum(abs(c) * factorial(k) / gap**k for k, c in enumerate(polynomial))
-        return margin > 0 and margin.rel_accuracy_bits() > 2
+        for mode, polynomial in zip(others, local[1:]):
+            if lead.growth is not None and lead.growth == mode.growth:
+                margins = [a - abs(c) for a, c in zip_longest(margins, polynomial, fillvalue=arb(0))]
+            elif _surely_positive(gap := lead.exponent.real - mode.exponent.real):
+                margins[0] -= sum(abs(c) * factorial(k) / gap**k for k, c in enumerate(polynomial))
+            else:
+                return False
+        return all(map(_surely_positive, margins))
 
     def _piece(self, time: fmpq, local: list[list[acb]]) -> Table | fmpq:
         value = sum(polynomial[0].real for polynomial in local)
@@ -129,8 +134,7 @@ class March:
         raise Blurred(time, self.tied)
 
     def is_negative(self, time: fmpq) -> bool:
-        value = self.expansion.value(time)
-        return value < 0 and value.rel_accuracy_bits() > 2
+        return _surely_positive(-self.expansion.value(time))
 
     def _lower_polynomial(self, local: list[list[acb]], expanded: int, at_start: bool) -> fmpz_poly | None:
         """A lower bound on the piece, in u from 0 to 1: Taylor with Lagrange's remainder. None if a mode grows fast.
@@ -157,18 +161,41 @@ class March:
         return fmpz_poly([-16 if abs(low) < 1 else low.mid().fmpq().floor() - 8 for low in lows])
 
 
+def _surely_positive(x: arb) -> bool:
+    return x > 0 and x.rel_accuracy_bits() > 2
+
+
 def decide(signal: Signal, start: fmpq = ZERO, digits: int = 12) -> tuple[fmpq | None, Table]:
     """None and a proof that the signal is nonnegative from `start` on; or a time where it is not, and its witness."""
 
     def attempt(samples: int) -> tuple[fmpq | None, Table]:
         march = March(signal, samples, digits)
-        found = march.run(start)
+        split = phases.split(march.expansion)
+        found = march.run(start, ZERO if split else None)
         if not isinstance(found, fmpq):
-            return None, march.proof(found)
+            return _by_phases(march, split, start, digits) if split else (None, march.proof(found))
         time = _short(march, found, start)
         return time, march.witness(time)
 
     return persist(signal, digits, attempt)
+
+
+def _by_phases(march: March, split: list[Signal], start: fmpq, digits: int) -> tuple[fmpq | None, Table]:
+    proofs, doubt = [], None
+    for r, phase in enumerate(split):
+        try:
+            k, proof = decide(phase, fmpq(((start - r) / len(split)).ceil()), digits)
+        except Undecided as why:
+            doubt = why
+            continue
+        if k is not None:
+            if not march.is_negative(time := k * len(split) + r):
+                raise Blurred(time)
+            return time, march.witness(time)
+        proofs.append(proof)
+    if doubt:
+        raise doubt
+    return None, {"denominator": split[0].den, "phases": proofs}
 
 
 def _short(march: March, time: fmpq, start: fmpq) -> fmpq:

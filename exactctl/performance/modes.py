@@ -31,11 +31,12 @@ class Signal:
 
 
 class Mode(NamedTuple):
-    """Re polynomial(t) e^(exponent t)."""
+    """Re polynomial(t) e^(exponent t). `growth` is the real part of the exponent, where that is known exactly."""
 
     exponent: acb
     polynomial: acb_poly
     real: bool
+    growth: fmpq | None
 
 
 class Expansion:
@@ -49,14 +50,18 @@ class Expansion:
         common = signal.num.gcd(signal.den)
         common //= common.content()
         num, den = signal.num // common, signal.den // common
+        self.den = den
         moving, delay = strip_zero_roots(den) if signal.discrete else (den, 0)
         self.since = delay + signal.discrete
         factors, fine = moving.factor()[1], 2 * self.bits + 4 * den.degree() + 128
-        found = [
-            (_mode(num, den, root, power, signal.discrete), _hint(i, root, signal.discrete, fine))
-            for i, (f, power) in enumerate(factors)
-            for root in _upper_roots(tuple(f.coeffs()), fine)
-        ]
+        found = []
+        for i, (f, power) in enumerate(factors):
+            line = None if signal.discrete else _mirror_line(f)
+            for root in _upper_roots(tuple(f.coeffs()), fine):
+                with precision(2 * fine):
+                    growth = line if line is not None and root.real.overlaps(arb(line)) else None
+                mode = _mode(num, den, root, power, signal.discrete, growth)
+                found.append((mode, _hint(i, root, signal.discrete, fine, growth)))
         self.shift = max((mode.exponent.real.mid().fmpq() for mode, _ in found), default=ZERO)
         found.sort(key=lambda pair: abs(pair[0].exponent.mid() - arb(self.shift)).mid())
         self.modes = [mode for mode, _ in found]
@@ -85,12 +90,21 @@ def _upper_roots(coefficients: tuple[Any, ...], bits: int) -> list[acb]:
     return [root for root, _ in roots if root.imag >= 0]
 
 
-def _hint(factor: int, root: acb, discrete: bool, bits: int) -> Table:
+def _mirror_line(f: fmpz_poly) -> fmpq | None:
+    """The real part about which the roots mirror each other, if they do."""
+    n = f.degree()
+    mean = fmpq(-f[n - 1], n * f[n])
+    return mean if fmpq_poly(f)(fmpq_poly([2 * mean, -1])) == fmpq_poly(f) * (-1) ** n else None
+
+
+def _hint(factor: int, root: acb, discrete: bool, bits: int, growth: fmpq | None) -> Table:
     with precision(bits):
         points = {"at": root} | ({"log": root.log()} if discrete else {})
         exact = {
             key: Complex(*(_rounded(part, abs(z), bits) for part in (z.real, z.imag))) for key, z in points.items()
         }
+    if growth is not None:
+        exact["at"] = Complex(growth, exact["at"].im)
     return {"factor": factor, **exact}
 
 
@@ -100,7 +114,7 @@ def _rounded(part: arb, size: arb, bits: int) -> fmpq:
     return round(part.mid().fmpq() / unit) * unit
 
 
-def _mode(num: fmpz_poly, den: fmpz_poly, root: acb, power: int, discrete: bool) -> Mode:
+def _mode(num: fmpz_poly, den: fmpz_poly, root: acb, power: int, discrete: bool, growth: fmpq | None) -> Mode:
     error = arb(0, (abs(root) * arb(TWO**-ctx.prec)).abs_upper())
     real = root.imag.is_zero()
     pole = root + acb(error, 0 if real else error)
@@ -115,4 +129,4 @@ def _mode(num: fmpz_poly, den: fmpz_poly, root: acb, power: int, discrete: bool)
     for k, c in enumerate(series):  # c / (s - pole)^(k + 1) gives t^k / k!, or binomial(t - 1, k) / pole^(k + 1)
         total += basis * c
         basis *= acb_poly([-1 - k, 1]) * (1 / (pole * (k + 1))) if discrete else acb_poly([0, acb(1) / (k + 1)])
-    return Mode(pole.log() if discrete else pole, total, real and (not discrete or pole.real > 0))
+    return Mode(pole.log() if discrete else pole, total, real and (not discrete or pole.real > 0), growth)

@@ -23,6 +23,8 @@ RESULTS = {
     "linear": lambda: e.absolutely_stable("1/(s+1)^3", [0, 9]),
     "impulse": lambda: e.nonnegative_impulse("1/((s+1)(s^2+4s+5))"),
     "samples": lambda: e.nonnegative_impulse("1/((z - 0.6)(z + 0.5))"),
+    "echo": lambda: e.nonnegative_impulse("z^3/(z^3 - 1/2)"),
+    "tie": lambda: e.nonnegative_impulse("(s^2 + 2s + 3)/((s+1)(s^2+2s+2))"),
     "late": lambda: e.nonnegative_impulse("1/(s^2+2s+1.0001)"),
     "step": lambda: e.step_response("1/(s^2+s+1)", at_most=2, settling_time=9),
     "broken": lambda: e.step_response("1/(s^2+s+1)", overshoot=10),
@@ -89,6 +91,13 @@ def result(name):
         ("impulse", "proof.sign.modes.poles.1.at", "-1"),
         ("samples", "claim.system.num", ["1", "-1/2"]),
         ("samples", "proof.sign.samples", 0),
+        ("echo", "proof.sign.phases", []),
+        ("echo", "proof.sign.phases.2", ...),
+        ("echo", "proof.sign.denominator", ["3", "-1"]),
+        ("echo", "claim.system.num.2", "-1/1000"),
+        ("echo", "claim.system.den.3", "1/2"),
+        ("tie", "claim.system.num", ["1", "2", "99/100"]),
+        ("tie", "claim.system.num", ["1", "5", "6"]),
         ("late", "values.time", "300"),
         ("late", "values.time", "0"),
         ("step", "values.peak", "1"),
@@ -99,6 +108,7 @@ def result(name):
         ("step", "values.undershoot", "1"),
         ("step", "values.settling_time", "0"),
         ("step", "values.settling_time", "9"),
+        ("step", "proof.settling.side", True),
         ("step", "claim.at_most", "1"),
         ("step", "claim.settling_time", "5"),
         ("step", "claim.band", "1/1000"),
@@ -111,3 +121,20 @@ def result(name):
 )
 def test_a_forgery_is_rejected(name, path, value):
     assert not e.check(altered(result(name), path, value))
+
+
+def test_a_near_tie_is_no_tie():
+    """The pair decays more slowly than the real mode by 10^-60, so the response is negative in the end."""
+    forged = result("tie").to_dict()
+    slower = e.stable("1/(s^2 + (2 - 2e-60)s + 2)").to_dict()["claim"]["system"]["den"]
+    moved = e.stable("(s^2 + 2s + 3)/((s + 1)(s^2 + (2 - 2e-60)s + 2))").to_dict()
+    forged["claim"]["system"], forged["proof"]["roots"] = moved["claim"]["system"], moved["proof"]
+    next(f for f in forged["proof"]["sign"]["modes"]["factors"] if len(f["polynomial"]) == 3)["polynomial"] = slower
+    assert "slowest" in e.check(forged).message
+
+
+def test_each_phase_is_held_from_its_first_sample_after_the_start():
+    """The error at sample k is 0.9995^(k + 1) of the final value, which is above 0.02 for the last time at 7821."""
+    settled = checked(e.step_response("z/(z + 0.9995)", settling_time=7822))
+    assert "phases" in settled.to_dict()["proof"]["bounds"]["settling_lower"]
+    assert not e.check(altered(settled, "claim.settling_time", "7821"))

@@ -85,8 +85,36 @@ def test_a_violation_however_late(system, earliest):
 
 def test_a_response_that_touches_zero_is_unknown():
     assert "touches" in nonnegative_impulse("1/((s+1)(s^2+2s+2))").message
-    peak = checked(step_response("1/((s+1)(s^2+2s+2))")).values["peak"]
-    assert peak.lo == Fraction(1, 2)
+    assert checked(step_response("1/((s+1)(s^2+2s+2))", at_most="1/2")).values["peak"] == Fraction(1, 2)
+
+
+@pytest.mark.parametrize(
+    "system",
+    [
+        "z^8/(z^8 - 0.7)",
+        "1/((2z^2 - 1)^2 (2z - 1))",
+        "1/((z^3 - 0.5)(z^2 - 0.9))",
+        "1/((2z - 1 - 1e-15)(4z^2 + 1))",
+        "1/((s+1)^2 (s^2+2s+2))",
+        "(s^2 + 2s + 3)/((s+1)(s^2+2s+2))",
+    ],
+)
+def test_modes_that_tie_for_the_slowest_decay(system):
+    assert checked(nonnegative_impulse(system))
+
+
+def test_a_late_violation_in_one_phase():
+    """Sample 2k is 2 (1/4)^k - 1e-40 0.26^k, which turns negative at k = 2367. The odd samples are 0."""
+    time = checked(nonnegative_impulse("2z^2/(z^2 - 1/4) - 1e-40z^2/(z^2 - 0.26)")).values["time"]
+    assert time >= 2 * 2367
+    assert time % 2 == 0
+
+
+def test_the_step_response_of_an_echo():
+    """The step response is 1 - 2^-(k + 1) from sample 3k on."""
+    echo = {"system": "z^3/(2z^3 - 1)", "at_most": 1, "band": "1/5"}
+    assert checked(step_response(**echo, settling_time=6))
+    assert not checked(step_response(**echo, settling_time=5))
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from .. import limits
 from ..balls import Ball
 from ..elementary import Box, taylor
 from ..parsing import Json, integer, items, need, need_room, rational, table
+from ..polynomials import polynomial
 from . import signs
 from .modes import Mode, Signal, modes
 
@@ -28,10 +29,15 @@ def sign_at(signal: Signal, time: Fraction, proof: Json) -> int:
 
 def nonnegative(signal: Signal, start: Fraction, proof: Json) -> None:
     """From `start` on. All is multiplied by e^(-shift t), which keeps signs and takes out the common decay."""
+    need(start >= 0, "a time is negative")
+    if signal.discrete and "phases" in proof:
+        shown = items(table(proof, "a proof by phases", "denominator phases")["phases"], dict)
+        for r, phase in enumerate(signal.phases(polynomial(proof["denominator"]), len(shown))):
+            nonnegative(phase, Fraction(ceil((start - r) / len(shown))), shown[r])
+        return
     table(proof, "a proof about a response", "modes shift order pieces" + " samples" * signal.discrete)
     found, since = modes(signal, proof["modes"])
     shift, order, time = rational(proof["shift"]), integer(proof["order"], 1, 2 * limits.DEGREE), start
-    need(start >= 0, "a time is negative")
     if signal.discrete:
         count = integer(proof["samples"], since, _SAMPLES)
         head = islice(signal.sample_signs(count), min(ceil(start), count), None)
@@ -85,13 +91,14 @@ def _lower_polynomial(
 
 
 def _dominates(found: list[Mode], shift: Fraction, time: Fraction) -> None:
-    """The first mode never falls behind the others, as t^k e^(-gap t) <= k! / gap^k."""
+    """The first mode never falls behind the others: as t^k e^(-gap t) <= k! / gap^k, or power by power in a tie."""
     lead, *others = found
-    margin, *growth = (c.re for c in _moved(lead, time, shift))
-    need(lead.real and all(map(Ball.is_positive, growth)), "the first mode is not shown to be real and positive")
+    margins = [c.re for c in _moved(lead, time, shift)]
     for mode in others:
-        gap, power = lead.exponent.re - mode.exponent.re, margin.of(1)
-        need(gap.is_positive(), "the first mode is not shown to decay the slowest")
+        tied, gap = lead.growth is not None and lead.growth == mode.growth, lead.exponent.re - mode.exponent.re
+        need(tied or gap.is_positive(), "the first mode is not shown to decay the slowest")
+        power = gap.of(1)
         for k, c in enumerate(_moved(mode, time, shift)):
-            margin, power = margin - abs(c) * margin.of(factorial(k)) / power, power * gap
-    need(margin.is_positive(), "the first mode does not outweigh the others")
+            margins[k if tied else 0] -= abs(c) if tied else abs(c) * gap.of(factorial(k)) / power
+            power *= gap
+    need(lead.real and all(map(Ball.is_positive, margins)), "no real first mode is shown to outweigh the others")

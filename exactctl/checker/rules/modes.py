@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
+from math import factorial, gcd
 from operator import mul
 from typing import NamedTuple
 
+from .. import limits
+from ..axis import parts
 from ..balls import Ball, working_bits
 from ..elementary import Box, taylor
 from ..parsing import Json, gaussian, integer, items, need, need_room, table
-from ..polynomials import derivative, divide, height, polynomial, sign, trim
+from ..polynomials import derivative, divide, height, multiply, padded, polynomial, shift, sign, trim
 from .real_roots import factorization
 
 
@@ -32,13 +35,25 @@ class Signal(NamedTuple):
             recent = [value, *recent[:n]]
             yield sign(value) * sign(lead) ** (k + 1)
 
+    def phases(self, q: list[int], period: int) -> list["Signal"]:
+        """Over the denominator q(z^period), the numerator splits as the samples do, by their remainder."""
+        need(period > 1 and period * len(q) <= 4 * limits.DEGREE, "the period is out of range")
+        spread = [c for x in q for c in [0] * (period - 1) + [x]][period - 1 :]
+        content = gcd(*self.den)
+        num = padded(divide(multiply(self.num, spread), [c // content for c in self.den]), len(spread))
+        return [Signal(trim((num + [0] * (period - 1))[r::period]), q, True) for r in range(period)]
+
 
 class Mode(NamedTuple):
-    """Re polynomial(t) e^(exponent t), highest power first. If `real`, both are known to be real."""
+    """Re polynomial(t) e^(exponent t), highest power first. If `real`, both are known to be real.
+
+    `growth` is the real part of the exponent, where that is known exactly.
+    """
 
     exponent: Box
     polynomial: list[Box]
     real: bool
+    growth: Fraction | None = None
 
 
 def modes(signal: Signal, proof: Json) -> tuple[list[Mode], int]:
@@ -46,6 +61,7 @@ def modes(signal: Signal, proof: Json) -> tuple[list[Mode], int]:
 
     Within n |f / f'| of any point lies a root of f. As many disjoint boxes as f has roots hold one each, and a
     box that is its own mirror image holds a real one. A pole above the real axis stands for its conjugate too.
+    Likewise, if f is even or odd about a vertical line, a box centred on that line holds a root on it.
     """
     table(proof, "a proof of modes", "common factors poles bits")
     common = polynomial(proof["common"])
@@ -64,7 +80,11 @@ def modes(signal: Signal, proof: Json) -> tuple[list[Mode], int]:
         left[index] -= 2 if im else 1
         boxes.append(box)
         terms = [c.times(zero.of(2 if im else 1)) for c in _principal_part(num, den, box, power)]
-        found.append(_sampled(terms, box, im == 0, pole["log"]) if signal.discrete else _flowing(terms, box, im == 0))
+        if signal.discrete:
+            found.append(_sampled(terms, box, im == 0, pole["log"]))
+        else:
+            on_line = re == Fraction(-f[1], f[0] * (len(f) - 1)) and not all(parts(shift(f, re)))
+            found.append(Mode(box, _flowing(terms), im == 0, re if on_line else None))
     need(not any(left), "the poles are not as many as the roots")
     apart = (abs((a - b).re).is_positive() or abs((a - b).im).is_positive() for a, b in combinations(boxes, 2))
     need(all(apart), "the poles are not told apart")
@@ -80,13 +100,9 @@ def _principal_part(num: list[int], den: list[int], pole: Box, power: int) -> li
     return series
 
 
-def _flowing(terms: list[Box], pole: Box, real: bool) -> Mode:
+def _flowing(terms: list[Box]) -> list[Box]:
     """Term k gives t^k / k! e^(pole t)."""
-    rising, weight = [], Fraction(1)
-    for k, c in enumerate(terms):
-        rising.append(c.times(pole.re.of(weight)))
-        weight /= k + 1
-    return Mode(pole, rising[::-1], real)
+    return [c.times(c.re.of(Fraction(1, factorial(k)))) for k, c in enumerate(terms)][::-1]
 
 
 def _sampled(terms: list[Box], pole: Box, real: bool, hint: Json) -> Mode:
