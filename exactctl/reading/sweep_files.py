@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from .files import text_of
 from .words import shown
 
 _NUMBER = re.compile(rf"[+-]?(?:{literals.PATTERN})")
+_COMMENT = re.compile(r"\s*([%!]|#(?!N/A|[A-Z/0]+[!?]))")  # #N/A and #DIV/0! are a spreadsheet's errors
 _PAIR = re.compile(r"\(\s*([^\s,()]+?)dB\s*,\s*([^\s,()]+?)\D?\s*\)")
 
 
@@ -21,6 +23,12 @@ class Sheet(NamedTuple):
     headings: list[str]
     rows: list[list[str]]
     lines: list[int]
+
+
+class _Row(NamedTuple):
+    line: int
+    cells: list[str]
+    numeric: tuple[int, ...]
 
 
 def sheet(path: str) -> Sheet:
@@ -37,12 +45,8 @@ def sheet(path: str) -> Sheet:
         traces = lines[0].split("\t")[1:]
         heading = "\t".join(["Frequency (Hz)", *(f"{t} {part}" for t in traces for part in ("real", "imag"))])
         lines = [heading, *(line.replace(",", "\t") for line in lines[1:])]
-    tables = (_table(lines, separator) for separator in ("\t", ";", "|", ",", " "))
-    return _whole(max(tables, key=lambda found: len(found[1]) - sum(map(_is_gap, found[1]))))
-
-
-def _is_gap(row: tuple[int, list[str]]) -> bool:
-    return not all(map(_NUMBER.fullmatch, row[1]))
+    separator = max(("\t", ";", "|", ",", " "), key=lambda mark: _layout(_rows(lines[:2000], mark))[1])
+    return _table(lines, separator)
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -66,39 +70,61 @@ def _number(cell: str) -> str:
     return cell.replace(",", ".") if "." not in cell else cell
 
 
-def _table(lines: list[str], separator: str) -> tuple[list[list[str]], list[tuple[int, list[str]]]]:
-    """The lines of words before the first row of three or more numbers, and the lines from there on."""
-    before, rows = list[list[str]](), list[tuple[int, list[str]]]()
-    for number, line in enumerate(lines, 1):
-        cells = _cells(line, separator)
-        row = number, [_number(cell) for cell in cells]
-        if (rows and cells and not line.lstrip().startswith(("#", "%", "!"))) or (len(cells) > 2 and not _is_gap(row)):
-            rows.append(row)
-        elif cells and not rows:
-            words = line.lstrip("#%! ")
-            before.append(
-                re.findall(r"[^\s(\[]+(?:\s*[(\[].*?[)\]])?", words) if separator == " " else _cells(words, separator)
-            )
-    return before, rows
+def _rows(lines: list[str], separator: str) -> list[_Row]:
+    """The lines that are neither empty nor comments."""
+    found = [
+        (number, [_number(cell) for cell in _cells(line, separator)])
+        for number, line in enumerate(lines, 1)
+        if not _COMMENT.match(line)
+    ]
+    return [
+        _Row(number, cells, tuple(i for i, cell in enumerate(cells) if _NUMBER.fullmatch(cell)))
+        for number, cells in found
+        if cells
+    ]
 
 
-def _whole(table: tuple[list[list[str]], list[tuple[int, list[str]]]]) -> Sheet:
-    before, rows = table
-    while rows and not _NUMBER.match(rows[-1][1][0]):  # a footer
+def _layout(rows: list[_Row]) -> tuple[tuple[int, ...], int]:
+    """The places of the numbers in most rows that have three or more, and how many rows those are."""
+    return (Counter(row.numeric for row in rows if len(row.numeric) > 2).most_common(1) or [((), 0)])[0]
+
+
+def _table(lines: list[str], separator: str) -> Sheet:
+    """A damaged sample is an error, at either end too: only lines unlike a sample count as preamble or footer."""
+    rows = _rows(lines, separator)
+    numeric, count = _layout(rows)
+    if not count:
+        raise InputError("the file has no rows of three or more plain numbers")
+
+    def resembles(row: _Row) -> bool:
+        return len({*row.numeric} & {*numeric}) > 1 or (numeric[0] in row.numeric and len(row.cells) > 2)
+
+    first = next(k for k, row in enumerate(rows) if row.numeric == numeric)
+    while first and resembles(rows[first - 1]):
+        first -= 1
+    while not resembles(rows[-1]) and numeric[0] not in rows[-1].numeric:
         rows.pop()
-    if not rows:
-        raise InputError("the file has no rows of three or more numbers")
-    width = len(rows[0][1])
-    for number, cells in rows:
-        if _is_gap((number, cells)):
-            wrong = next(cell for cell in cells if not _NUMBER.fullmatch(cell))
-            raise InputError(f"line {number}: {shown(wrong)} is not a number; the file must hold one sweep")
-        if len(cells) != width:
-            raise InputError(f"line {number} has {len(cells)} numbers, but line {rows[0][0]} has {width}")
-    named = [cells for cells in before[-3:] if len(cells) == width]
+    rows, width = rows[first:], numeric[-1] + 1
+    for line, cells, found in rows:
+        if wrong := [cells[i] for i in numeric if i < len(cells) and i not in found]:
+            raise InputError(f"line {line}: {shown(wrong[0])} is not a number; the file must hold one sweep")
+        if found != numeric:
+            raise InputError(f"line {line} has {len(found)} numbers, but most lines have {len(numeric)}")
+    widths = range(width, max(len(row.cells) for row in rows) + 1)
+    headings = _headings(lines[: rows[0].line - 1], separator, widths)
+    table = [[row.cells[i] if i in numeric else "" for i in range(width)] for row in rows]
+    return Sheet(headings[:width] or [""] * width, table, [row.line for row in rows])
+
+
+def _headings(preamble: list[str], separator: str, widths: range) -> list[str]:
+    texts = [line.lstrip("#%! ") for line in preamble if _cells(line, separator)][-3:]
+    words = (
+        re.findall(r"[^\s(\[]+(?:\s*[(\[].*?[)\]])?", text) if separator == " " else _cells(text, separator)
+        for text in texts
+    )
+    named = [cells for cells in words if len(cells) in widths]
     units = len(named) > 1 and all(len(cell) < 8 for cell in named[-1])  # a line of units below the names
-    headings = [" ".join(parts) for parts in zip(*named[-2 if units else -1 :])] or [""] * width
-    return Sheet(headings, [cells for _, cells in rows], [number for number, _ in rows])
+    return [" ".join(parts) for parts in zip(*named[-2 if units else -1 :])]
 
 
 def _touchstone(lines: list[str], ports: int) -> Sheet:

@@ -30,6 +30,11 @@ FILES = {
     "plain.csv": (PLAIN, {}),
     "decimal-commas.csv": (PLAIN.replace(",", ";").replace(".", ","), {}),
     "quoted.csv": ('"Freq [kHz]","Mag [dB]","Phase [deg]"\n' + rows('"{k}","{db}","{wrapped}"').replace(".", ","), {}),
+    "remarks.csv": (
+        "Time,Frequency (Hz),Gain (dB),Phase (deg),Remarks\n"
+        + rows("12:00,{f},{db},{deg},").replace(",\n", ",ok\n", 2),
+        {},
+    ),
     "spaces.txt": ("# w (rad/s)  Re  Im\n" + rows("  {w}  {re}  {im}"), {}),
     "units.tsv": ("Frequency\tMagnitude\tPhase\nHz\tdB\trad\n" + rows("{f}\t{db}\t{rad}") + "END\n", {}),
     "falling.csv": ("f/Hz,real,imag\n" + "".join(rows("{f},{re},{im}").splitlines(True)[::-1]), {}),
@@ -103,6 +108,10 @@ def test_a_file_lies_beside_its_claim(tmp_path):
         ("a.csv", PLAIN.replace("(Hz)", "(mHz)"), "key 'frequency'"),
         ("a.csv", PLAIN.replace("0.25,", "oops,"), "line 4"),
         ("a.csv", PLAIN + "20,-42\n", "line 7"),
+        ("a.csv", PLAIN.replace("0.01,", "NaN,"), "line 2"),
+        ("a.csv", PLAIN.replace(")\n", ")\n0.001,NaN,NaN\n"), "line 2"),
+        ("a.csv", PLAIN + "n/a,-42,-90\n", "line 7"),
+        ("a.csv", PLAIN.replace("0.25,", "#DIV/0!,"), "line 4"),
         ("a.csv", "", "no rows"),
         ("a.s2p", FILES["two.s2p"][0], "'trace'"),
         ("a.s1p", "# Hz\n1 2\n", "3 numbers"),
