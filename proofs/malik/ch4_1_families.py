@@ -49,7 +49,7 @@ def systems():
 
 
 def levels():
-    return effort([1, 2], [Rational(1, 2), 1, Rational(3, 2), 2, 3, 4])
+    return effort([Rational(1, 2), 1, 2], [Rational(1, 2), 1, Rational(3, 2), 2, 3, 4])
 
 
 @statement("Section IV.A, sensitivity")

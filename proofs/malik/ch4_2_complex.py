@@ -18,6 +18,7 @@ from .tools import (
     s,
     sign,
     signs,
+    split,
     telling_etas,
     text,
     turning,
@@ -56,7 +57,7 @@ def complex_polyhedra():
         re, im = on_axis(p)
         if len(points := gaps(re * im)) < 2 * p.degree() - 1:
             return None
-        real, imaginary = (Poly(part, s) for part in zip(*(c.as_real_imag() for c in p.all_coeffs())))
+        real, imaginary = split(p)
         found = exactctl.partition_search(f"{text(real)} + k", "k", points, imaginary=text(imaginary))
         return hurwitz(p) == any(within(rows, [0]) for rows in found)
 

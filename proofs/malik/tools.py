@@ -48,14 +48,20 @@ def complex_stock():
     return _products(COMPLEX_FACTORS, most, (1 + I, 1 - 2 * I)), words
 
 
-def _split(coefficients, variable):
-    return [poly(list(part), variable) for part in zip(*(c.as_real_imag() for c in coefficients))]
+@cache
+def _turned(number, quarters):
+    return (number * I**quarters).expand().as_real_imag()
+
+
+def split(p):
+    """The real polynomials a and b with p = a + jb."""
+    return [poly(list(part)) for part in zip(*(_turned(c, 0) for c in p.all_coeffs()))]
 
 
 @cache
 def hurwitz(p):
     """By Routh's table, which owes nothing to interlacing. A complex p is first multiplied by its conjugate."""
-    re, im = _split(p.all_coeffs(), s)
+    re, im = split(p)
     return bool(exactctl.stable_many([(re if im.is_zero else re**2 + im**2).all_coeffs()])[0])
 
 
@@ -69,7 +75,8 @@ def parts(p):
 @cache
 def on_axis(p):
     """Pr and Pi, with p(jw) = Pr(w) + j Pi(w)."""
-    return _split([(c * I**i).expand() for i, c in enumerate(p.all_coeffs()[::-1])][::-1], x)
+    rising = [_turned(c, i % 4) for i, c in enumerate(p.all_coeffs()[::-1])]
+    return [poly(list(part), x) for part in zip(*rising[::-1])]
 
 
 def sign(number):
