@@ -1,11 +1,12 @@
 """Matrices of rational polynomials, as lists of rows."""
 
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
 from . import parsing
 from .parsing import Gaussian, Json, items, need, need_room, rational
-from .polynomials import add, cleared, combine, divide, height, homogeneous, multiply, trim
+from .polynomials import add, cleared, combine, divide, height, multiply, primitive, trim
 
 Poly = list[Fraction]
 PolyMatrix = list[list[Poly]]
@@ -44,14 +45,11 @@ def inner(row: list[Poly], column: list[Poly]) -> Poly:
     return total
 
 
-def value(p: Poly | list[int], z: Gaussian) -> Gaussian:
-    (whole, scale), ((a, b), bottom) = cleared([Fraction(c) for c in p]), cleared(z)
-    need_room(1, len(p) * height([a, b]))
-    re = im = 0
-    for c in homogeneous(whole, bottom):
-        re, im = re * a - im * b + c, re * b + im * a
-    scale *= bottom ** max(len(p) - 1, 0)
-    return Fraction(re, scale), Fraction(im, scale)
+def with_roots(roots: list[Gaussian]) -> list[int]:
+    """The primitive polynomial with these roots. A complex one stands for its conjugate too."""
+    factors = [primitive([Fraction(1), -2 * x, x * x + y * y] if y else [Fraction(1), -x]) for x, y in roots]
+    need_room(sum(map(len, factors)) - len(factors), sum(map(height, factors)))
+    return reduce(lambda p, factor: multiply(factor, p), factors, [1])
 
 
 def left_quotient(a: PolyMatrix, b: PolyMatrix) -> Quotient | None:

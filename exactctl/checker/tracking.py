@@ -13,7 +13,7 @@ from .systems import Ratio
 from .transfer import is_stable, ratio
 
 
-def product(*factors: list[int]) -> list[int]:
+def _product(*factors: list[int]) -> list[int]:
     return reduce(multiply, factors)
 
 
@@ -44,7 +44,7 @@ def conditions(plant: Ratio, command: Ratio, one_parameter: bool, proof: Json, c
     _need_stable(stable, proof)
     need_multiple(stable, shared)
     zeros, poles = divide(plant.num, shared), divide(plant.den, shared) if one_parameter else [1]
-    modulus = product(zeros, poles, command.num)
+    modulus = _product(zeros, poles, command.num)
     for other in (command.den, stable):
         modulus = divide(modulus, common_factor(modulus, other))
     found = Congruence.given(common_factor(modulus, []), proof["remainder"], closed)
@@ -68,4 +68,4 @@ def realizes(plant: Ratio, command: Ratio, values: Json, error: tuple[list[int],
     controller, forward = in_delay(systems.ratio(back)), in_delay(systems.ratio(ahead))
     closed = [c * forward.den[0] for c in closed_loop(plant, controller, proof)]
     left = combine(1, closed, -controller.den[0], multiply(plant.num, forward.num))
-    need(product(command.num, left, error[1]) == product(command.den, closed, error[0]), "the error is not as stated")
+    need(_product(command.num, left, error[1]) == _product(command.den, closed, error[0]), "the error is not as stated")

@@ -128,3 +128,7 @@ def test_a_disc_must_hold_a_root_of_its_own():
     place = f"proof.matching.true.discs.{pair}.0"
     assert "no root" in exactctl.check(altered(document, f"{place}.radius", "0")).message
     assert "meet" in exactctl.check(altered(document, place, groups[pair][1])).message
+
+
+def test_the_product_of_long_poles_is_refused_before_it_is_built():
+    assert "limit" in exactctl.check(altered(genuine("placed"), "claim.poles", ["1" + "0" * 100] * 2000)).message

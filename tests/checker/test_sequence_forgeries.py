@@ -20,6 +20,9 @@ RESULTS = {
     "decaying": lambda: e.minimum_peak(PLANT, pole="0.9", configuration="two-parameter"),
     "near": lambda: e.minimum_peak(**FIRST, candidate=[1, -13, 31], within=2),
     "far": lambda: e.minimum_peak(**FIRST, candidate=[1, -13, 30], within=1, below=30),
+    "fading": lambda: e.minimum_peak(nodes=["1/2"], values=[4], candidate={"cycle": [3]}, pole="1/2", within=0),
+    "fading far": lambda: e.minimum_peak(nodes=["1/2"], values=[4], candidate={"cycle": [3]}, pole=-1, within=1),
+    "clash": lambda: e.minimum_peak(nodes=[0, 0], values=[1, 2]),
     "mixed": lambda: e.minimum_peak("(z^2 - z - 1)/z^2", 1, degree=5, below="0.4"),
     "integrator": lambda: e.robust_integrator(W1, degree=3),
     "low": lambda: e.robust_integrator(W1, degree=2),
@@ -77,6 +80,15 @@ def result(name):
         ("decaying", "values.feedforward.num.0", "1"),
         ("decaying", "values.feedforward", ...),
         ("decaying", "proof.optimum.cycle", ["1/2"]),
+        ("decaying", "values.norm", ...),
+        ("near", "values.norm", ...),
+        ("near", "claim.pole", "1/2"),
+        ("fading", "claim.pole", "1/3"),
+        ("fading", "claim.pole", ...),
+        ("fading far", "claim.pole", "1/2"),
+        ("clash", "claim.values", ["1", "2", "3"]),
+        ("clash", "claim.degree", True),
+        ("clash", "claim.pole", "2"),
         ("near", "claim.within", "1/2"),
         ("near", "claim.candidate", ["1", "-13"]),
         ("far", "claim.below", "30001/1000"),
@@ -118,3 +130,25 @@ def test_the_optimum_of_a_finite_program_is_not_the_least_peak():
     shown = true["proof"]["lower"]["classes"][0] | {"recurrence": forged["proof"]["lower"]["exact"]["factor"]}
     forged["proof"]["lower"] |= {"head": 3, "classes": [shown]}
     assert not e.check(forged | {"claim": true["claim"]})
+
+
+def test_a_finite_error_must_meet_a_condition_on_the_circle():
+    """The zero at z = 1 makes the error of an impulse sum to 1. A cycle's denominator 1 - t must not hide that."""
+    forged = e.minimum_peak("1/2", 1, configuration="two-parameter", degree=0).to_dict()
+    forged["claim"]["plant"] = {"num": ["1", "-1"], "den": ["1", "0"]}
+    forged["values"] = {"peak": "0", "head": ["0"], "cycle": ["0"]}
+    forged["proof"]["conditions"]["remainder"] = ["1"]
+    assert "does not divide" in e.check(forged).message
+
+
+def test_an_integrating_loop_has_no_poles_of_its_own():
+    """The controller z/(z - 1), with the hidden mode 1/2."""
+    forged = checked(e.robust_integrator("1/z")).to_dict()
+    forged["values"]["controller"] = {"num": ["1", "-1/2", "0"], "den": ["1", "-3/2", "1/2"]}
+    forged["proof"]["loop"] = {"roots": {"rule": "reflection"}}
+    assert "does not divide" in e.check(forged).message
+
+
+def test_the_powers_of_a_long_node_are_refused_before_they_are_built():
+    node = {"nodes": ["1/1" + "0" * 5000], "values": ["0"], "derivatives": [["0"] * 1999]}
+    assert "limit" in e.check(altered(result("exact"), "claim", {"claim": "minimum-peak"} | node)).message

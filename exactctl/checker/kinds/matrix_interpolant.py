@@ -1,14 +1,14 @@
 """`matrix-interpolant`: some polynomial matrix Q has Q(s) a = b, or Q(s) D(s)^-1 a = b, at each point."""
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from .. import limits, parsing
 from ..matrices import inverse, times
 from ..parsing import Gaussian, Invalid, Json, gaussian, integer, items, need, need_room, precision, table
-from ..polynomial_matrices import Poly, PolyMatrix, degree, polynomial_matrix, value
-from ..polynomials import primitive, trim
+from ..polynomial_matrices import Poly, PolyMatrix, degree, polynomial_matrix, with_roots
+from ..polynomials import cleared, trim
 from ..rules.identities import Equations, Identity, Near, distance, flag
+from ..rules.power_sums import evaluate
 
 
 class Point(NamedTuple):
@@ -30,7 +30,8 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     need(rows and columns and all((len(b), len(a)) == (rows, columns) for _, a, b in points), "the vectors do not fit")
     parts = 1 if set(points) == {point.conjugate() for point in points} else 2
     if "denominator" in claim:
-        points = [_divided(point, polynomial_matrix(claim["denominator"])) for point in points]
+        denominator = polynomial_matrix(claim["denominator"])
+        points = [_divided(point, denominator) for point in points]
     if parts == 2:  # (R + jI) a = [R I] [a; ja], for real R and I
         points = [Point(s, a + tuple((-im, re) for re, im in a), b) for s, a, b in points]
     conditions = [condition for point in points for condition in _conditions(point)]
@@ -83,7 +84,7 @@ def _parts(m: list[list[list[Gaussian]]], rows: int | None, columns: int, parts:
 def _divided(point: Point, d: PolyMatrix) -> Point:
     """With D(s)^-1 a in place of a. The matrix X + jY acts as [X, -Y; Y, X]."""
     need(len(d) == len(d[0]) == len(point.a), "the denominator has the wrong shape")
-    at = [[value(p, point.s) for p in row] for row in d]
+    at = [[evaluate(*cleared(p), point.s) for p in row] for row in d]
     upper = [[re for re, _ in row] + [-im for _, im in row] for row in at]
     lower = [[im for _, im in row] + [re for re, _ in row] for row in at]
     if (undo := inverse(upper + lower)) is None:
@@ -94,9 +95,8 @@ def _divided(point: Point, d: PolyMatrix) -> Point:
 
 def _conditions(point: Point) -> list[tuple[list[Poly], list[Poly], list[int]]]:
     """Q a = b as real congruences. Off the real axis, each number is the value at s of one real linear polynomial."""
-    (x, y), one = point.s, Fraction(1)
+    (x, y), modulus = point.s, with_roots([point.s])
     if y:
         a, b = ([trim([im / y, re - x * im / y]) for re, im in vector] for vector in (point.a, point.b))
-        return [(a, b, primitive([one, -2 * x, x * x + y * y]))]
-    modulus = primitive([one, -x])
+        return [(a, b, modulus)]
     return [([trim([z[k]]) for z in point.a], [trim([z[k]]) for z in point.b], modulus) for k in (0, 1)]

@@ -9,6 +9,7 @@ from ..figures import span
 from ..parsing import (
     Extended,
     Gaussian,
+    Invalid,
     Json,
     gaussian,
     integer,
@@ -19,9 +20,10 @@ from ..parsing import (
     table,
     word,
 )
-from ..polynomials import derivative, multiply, polynomial, primitive, trim
+from ..polynomial_matrices import with_roots
+from ..polynomials import derivative, polynomial, primitive, trim
 from ..rules import exponential_sums
-from ..rules.congruences import Congruence, Shape, tailed
+from ..rules.congruences import Box, Congruence, Shape, tailed
 from ..rules.modes import Signal
 from ..rules.power_sums import PowerSum, evaluate, whole_pairs
 
@@ -29,36 +31,41 @@ ONE = Fraction(1)
 
 
 def holds(claim: Json, values: Json, proof: Json) -> bool:
-    own = "plant command configuration time" if "plant" in claim else "nodes values"
-    own += " candidate within" if "candidate" in claim else " period" * ("pole" in claim and "degree" in claim)
-    table(claim, "the claim", f"claim {own}", "below digits" + " derivatives" * ("nodes" in claim) + _shaping(claim))
+    _need_keys(claim)
     table(values, "values", "", "peak" + " head cycle norm controller feedforward" * ("head" in values))
     table(proof, "the proof", "", "characteristic conditions remainder optimum lower apart loop")
     digits, below = precision(claim), rational(claim["below"]) if "below" in claim else inf
+    pole = rational(claim.get("pole", "1"))
+    need(abs(pole) <= 1, "the pole is outside the circle")
+    shape, near = _shape(claim, pole), _around(claim, pole) if "candidate" in claim else None
     conditions = _of_plant(claim, proof) if "plant" in claim else _of_nodes(claim, proof)
     if conditions is None:
         need(values == {"peak": "inf"}, "the data contradict each other")
         return False
-    pole = rational(claim.get("pole", "1"))
-    need(abs(pole) <= 1, "the pole is outside the circle")
-    shape = _shape(claim, pole)
     norm = _design(claim, values, proof, conditions, shape, pole) if "head" in values else inf
     lo: Extended = 0
     if "peak" in values:
         lo, hi = span(values["peak"], digits)
         loose = shape is None and ("pole" in claim or "candidate" in claim)
-        optimum = table(proof["optimum"], "the optimum", "head cycle") if loose else None
-        need(hi == (_norm(conditions, optimum, ONE) if optimum else norm), "no sequence attains the upper end")
+        best = _norm(conditions, table(proof["optimum"], "the optimum", "head cycle"), ONE) if loose else norm
+        need(hi == best, "no sequence attains the upper end")
+        need(hi == norm or "norm" in values or "head" not in values, "the sequence misses 'peak', and has no 'norm'")
         need(lo <= 0 or lo <= _lower(conditions, shape, proof["lower"]), "the lower end is not shown")
     if norm < below:
         return True
     if lo < below:
-        _none_in_box(claim, conditions, shape, below, proof)
+        bound = below if isinstance(below, Fraction) else None
+        _none_in_box(conditions, *(near or _cube(shape, bound)), bound, proof)
     return False
 
 
-def _shaping(claim: Json) -> str:
-    return "" if "candidate" in claim else " degree pole"
+def _need_keys(claim: Json) -> None:
+    own, more = ("plant command configuration time", "") if "plant" in claim else ("nodes values", "derivatives")
+    if "candidate" in claim:
+        own, more = f"{own} candidate within", more + " pole" * isinstance(claim["candidate"], dict)
+    else:
+        own, more = own + " period" * ("pole" in claim and "degree" in claim), f"{more} degree pole"
+    table(claim, "the claim", f"claim {own}", f"below digits {more}")
 
 
 def _of_plant(claim: Json, proof: Json) -> Congruence:
@@ -72,20 +79,20 @@ def _of_nodes(claim: Json, proof: Json) -> Congruence | None:
     nodes, values = items(claim["nodes"], gaussian, limits.ORDER), items(claim["values"], gaussian)
     slopes = items(claim.get("derivatives", [[]] * len(nodes)), lambda row: items(row, gaussian, limits.ORDER))
     need(all(re**2 + im**2 < 1 for re, im in nodes), "a node is not inside the unit disc")
+    need(len(nodes) == len(values) == len(slopes), "the nodes, values and derivatives differ in number")
     wanted: dict[tuple[Gaussian, int], Gaussian] = {}
-    for (re, im), value, rest in zip(nodes, values, slopes, strict=True):
+    for (re, im), value, rest in zip(nodes, values, slopes):
         for order, (a, b) in enumerate([value, *rest]):
             upper = a, -b if im < 0 else b
             if wanted.setdefault(((re, abs(im)), order), upper) != upper or (b and not im):
                 return None
     need(len(wanted) <= limits.ORDER, "there are more conditions than the limit")
-    found = Congruence.given([1], proof["remainder"])
-    modulus, derivatives = [1], [found.top]
-    for ((re, im), order), value in wanted.items():
-        modulus = multiply(modulus, primitive([ONE, -2 * re, re**2 + im**2] if im else [ONE, -re]))
+    found = Congruence.given(with_roots([node for node, _ in wanted]), proof["remainder"])
+    derivatives = [found.top]
+    for (node, order), value in wanted.items():
         derivatives += [derivative(derivatives[-1])] * (order == len(derivatives))
-        need(evaluate(derivatives[order], found.under, (re, im)) == value, "the remainder misses a node")
-    return found._replace(modulus=modulus)
+        need(evaluate(derivatives[order], found.under, node) == value, "the remainder misses a node")
+    return found
 
 
 def _shape(claim: Json, pole: Fraction) -> Shape | None:
@@ -110,7 +117,7 @@ def _design(
     if shape is not None:
         need(own == shape if shape.period else not any(entries[shape.head :] + entries[own.head :]), "wrong shape")
     if "candidate" in claim:
-        guessed, box = _around(claim)
+        guessed, box = _around(claim, pole)
         need(own[:2] == (guessed.head, guessed.period or 1), "the sequence is not shaped like the candidate")
         need(all(lo <= c <= hi for c, (lo, hi) in zip(entries, box)), "the sequence is too far away")
         need(not any(entries[len(box) :]), "the sequence does not end where the candidate does")
@@ -121,24 +128,23 @@ def _design(
     return norm
 
 
-def _around(claim: Json) -> tuple[Shape, list[tuple[Fraction, Fraction]]]:
+def _around(claim: Json, pole: Fraction) -> tuple[Shape, Box]:
     given, within = claim["candidate"], rational(claim["within"])
     if isinstance(given, list):
         shape, entries = Shape(len(given)), items(given, rational)
     else:
-        shape, entries = tailed(table(given, "the candidate", "head cycle"), ONE)
+        shape, entries = tailed(table(given, "the candidate", "head cycle"), pole)
     need(entries and within >= 0, "the candidate is empty, or 'within' is negative")
     return shape, [(c - within, c + within) for c in entries]
 
 
-def _none_in_box(claim: Json, conditions: Congruence, shape: Shape | None, below: Extended, proof: Json) -> None:
-    bound = below if isinstance(below, Fraction) else None
-    if "candidate" in claim:
-        shape, box = _around(claim)
-    else:
-        need(shape is not None and bound is not None, "the claim is not shown to be false")
-        shape, box = shape or Shape(0), [(-Fraction(below), Fraction(below))]
-        box *= shape.head + shape.period
+def _cube(shape: Shape | None, bound: Fraction | None) -> tuple[Shape, Box]:
+    if shape is None or bound is None:
+        raise Invalid("the claim is not shown to be false")
+    return shape, [(-bound, bound)] * (shape.head + shape.period)
+
+
+def _none_in_box(conditions: Congruence, shape: Shape, box: Box, bound: Fraction | None, proof: Json) -> None:
     if bound is not None:
         if any(lo >= bound or hi <= -bound for lo, hi in box):
             return

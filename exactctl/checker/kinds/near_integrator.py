@@ -5,7 +5,7 @@ from operator import mul
 
 from .. import systems
 from ..parsing import Json, items, need, rational, table
-from ..rules.congruences import DISC, need_multiple
+from ..rules.congruences import DISC, Box
 from ..rules.root_counts import count_roots
 from ..systems import Ratio
 
@@ -18,17 +18,16 @@ def _coefficients(node: Json, length: int) -> list[Fraction]:
     return [Fraction(c, den[0]) for c in [0] * (len(den) - len(num)) + num + rest + den + rest]
 
 
-def _box(claim: Json) -> list[tuple[Fraction, Fraction]]:
+def _box(claim: Json) -> Box:
     within, length = rational(claim["within"]), len(systems.ratio(claim["candidate"]).den)
     need(within >= 0, "'within' is negative")
     guess = _coefficients(claim["candidate"], length)
     return [(c, c) if k == length else (c - within, c + within) for k, c in enumerate(guess)]
 
 
-def is_near(claim: Json, controller: Json, plant: Ratio, closed: list[int]) -> None:
+def is_near(claim: Json, controller: Json) -> None:
     box = _box(claim)
     need(all(lo <= c <= hi for c, (lo, hi) in zip(_coefficients(controller, len(box) // 2), box)), "it is too far away")
-    need_multiple(plant.den, closed)
 
 
 def none_is_near(claim: Json, plant: Ratio, degree: int | None, proof: Json) -> None:

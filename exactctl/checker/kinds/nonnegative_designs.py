@@ -2,15 +2,14 @@
 
 from fractions import Fraction
 from itertools import pairwise
+from math import comb
 
 from .. import limits, systems, tracking
 from ..parsing import Json, gaussian, integer, items, need, precision, rational, table
 from ..polynomials import combine, multiply, polynomial
-from ..rules.congruences import Congruence, Shape, common_factor, need_multiple
+from ..rules.congruences import Box, Congruence, Shape, common_factor, need_multiple
 from ..rules.power_sums import evaluate
 from . import near_integrator, nonnegative_interpolant
-
-Box = list[tuple[Fraction, Fraction]]
 
 
 def nonovershooting(claim: Json, values: Json, proof: Json) -> bool:
@@ -48,10 +47,11 @@ def robust_integrator(claim: Json, values: Json, proof: Json) -> bool:
     num, den = _sequence(values["sequence"], degree, box)
     controller = tracking.in_delay(systems.ratio(values["controller"]))
     closed = tracking.closed_loop(plant, controller, proof["loop"])
+    need_multiple(plant.den, closed)  # the loop has no poles but 0 and the plant's
     need(sum(controller.den) == 0, "the controller does not integrate")
     need(multiply(num, closed) == [c * gain * den[0] for c in controller.num], "the sequence is not the loop's")
     if near_controller:
-        near_integrator.is_near(claim, values["controller"], plant, closed)
+        near_integrator.is_near(claim, values["controller"])
     need(rational(values["margin"]) == abs(Fraction(gain, plant.den[-1])), "'margin' is not as stated")
     return True
 
@@ -61,12 +61,8 @@ def _asked(claim: Json, proof: Json, own: str) -> tuple[int | None, Box | None]:
     listed = "candidate" in claim and (bool(own) or isinstance(claim["candidate"], list))
     own += " candidate within" * ("candidate" in claim) + " degree" * listed
     table(claim, "the claim", f"claim plant time {own}", "degree digits")
-    table(
-        proof,
-        "the proof",
-        "",
-        "characteristic loop conditions apart length negative nodes interpolant roots multipliers",
-    )
+    hints = "characteristic loop conditions apart length negative nodes interpolant roots multipliers"
+    table(proof, "the proof", "", hints)
     precision(claim)
     degree = integer(claim["degree"], 0, limits.DEGREE) if "degree" in claim else None
     if not listed:
@@ -100,7 +96,8 @@ def _of_any_length(conditions: Congruence, length: int, proof: Json) -> None:
     """Past its rounded samples the dual sequence is a polynomial in k. With no negative difference it never falls."""
     factor = polynomial(proof["exact"]["factor"])
     order, rounded = len(factor) - 1, len(proof["rounded"]["samples"]) if "rounded" in proof else 0
-    need(factor == tracking.product(*[[1, -1]] * order) and length >= rounded + order, "the tail is no polynomial")
+    binomial = all(c == (-1) ** k * comb(order, k) for k, c in enumerate(factor))
+    need(binomial and length >= rounded + order, "the tail is no polynomial")
     found = conditions.weighed(proof, Shape(length))
     found.excludes_nonnegative()
     tail = found.weights[-order:]

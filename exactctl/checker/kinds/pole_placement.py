@@ -7,10 +7,11 @@ from .. import limits, systems
 from ..figures import meets
 from ..matrices import Matrix, identity, inverse, times
 from ..parsing import Invalid, Json, enclosure, gaussian, integer, items, matrix, need, precision, rational, table
-from ..polynomial_matrices import Poly, value
-from ..polynomials import combine, multiply, polynomial, primitive, remainder, trim
+from ..polynomial_matrices import Poly, with_roots
+from ..polynomials import cleared, combine, multiply, polynomial, primitive, remainder, trim
 from ..rules.eigenvalues import characteristic
 from ..rules.identities import Equations, Identity, Near, coefficient, distance
+from ..rules.power_sums import evaluate
 from ..rules.root_matching import lies_between
 from ..systems import Ratio, StateSpace, System
 from ..transfer import is_discrete, transfer
@@ -53,12 +54,9 @@ def _monic(p: list[int]) -> Poly:
 def _target(claim: Json) -> Poly:
     if "polynomial" in claim:
         return _monic(polynomial(claim["polynomial"]))
-    poles, target = items(claim["poles"], gaussian, limits.DEGREE), [_ONE]
+    poles = items(claim["poles"], gaussian, limits.DEGREE)
     need(sorted(poles) == sorted((re, -im) for re, im in poles), "the poles are not in conjugate pairs")
-    for re, im in poles:
-        if im >= 0:
-            target = _monic(primitive(multiply(target, [_ONE, -2 * re, re * re + im * im] if im else [_ONE, -re])))
-    return target
+    return _monic(with_roots([(re, im) for re, im in poles if im >= 0]))
 
 
 def _order(part: System) -> int:
@@ -171,8 +169,8 @@ def _out_of_reach(loop: StateSpace | None, target: Poly, within: Fraction, proof
     if loop is None:
         raise Invalid("the candidate's loop is ill posed")
     s, g = gaussian(proof["at"]), transfer(loop, proof["characteristic"])
-    (x, y), (re, im) = value(g.den, s), value(target, s)
-    norm, entries = x * x + y * y, [value(p, s) for row in g.num for p in row]
+    (x, y), (re, im) = evaluate(g.den, 1, s), evaluate(*cleared(target), s)
+    norm, entries = x * x + y * y, [evaluate(p, 1, s) for row in g.num for p in row]
     here = within * sum(abs(u * x + v * y) + abs(v * x - u * y) for u, v in entries) / norm
     far = within * sum(abs(d) for row in loop.d for d in row)
     ratio = g.den[0] * (re * x + im * y) / norm

@@ -16,6 +16,7 @@ from .root_counts import Region, count_roots
 
 DISC = Region(True, Fraction(1))
 _SAMPLES = 100 * limits.DEGREE
+Box = list[tuple[Fraction, Fraction]]
 
 
 def common_factor(p: list[int], q: list[int]) -> list[int]:
@@ -37,9 +38,9 @@ class Shape(NamedTuple):
     pole: Fraction = Fraction(0)
 
     def transform(self, entries: Sequence[Fraction]) -> tuple[list[int], list[int]]:
-        """The numerator and denominator in t."""
+        """The numerator and denominator in t. A finite sequence gets no factor that would hide a root of M."""
         x, scale = cleared(entries)
-        if not self.period:
+        if not any(x[self.head :]):
             return trim(x[::-1]), [scale]
         a, b = self.pole.as_integer_ratio()
         num = combine(b, x[::-1], -a, x[: self.head][::-1] + [0] * self.period)
@@ -61,7 +62,7 @@ class Weighed(NamedTuple):
     slack: Fraction
     dual: list[int]
 
-    def excludes(self, box: list[tuple[Fraction, Fraction]], open_at: Fraction | None = None) -> None:
+    def excludes(self, box: Box, open_at: Fraction | None = None) -> None:
         """No admissible x lies in the box, whose ends at ±`open_at` do not belong to it."""
         corner = [lo if w > 0 else hi for w, (lo, hi) in zip(self.weights, box, strict=True)]
         whole, scale = cleared(corner)

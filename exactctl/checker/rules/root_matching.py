@@ -5,8 +5,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ..parsing import Gaussian, Json, gaussian, integer, items, need, rational, table
-from ..polynomial_matrices import value
 from ..polynomials import derivative
+from .power_sums import evaluate
 from .real_roots import factorization
 
 
@@ -35,7 +35,8 @@ def _discs(p: list[int], proof: Json) -> list[Disc]:
         discs, n = items(group, _disc), len(f) - 1
         need(len(discs) == n, "the discs are not as many as the roots")
         for z, radius in discs:
-            need(n**2 * _norm(value(f, z)) <= radius**2 * _norm(value(derivative(f), z)), "a disc may hold no root")
+            size, slope = (_norm(evaluate(g, 1, z)) for g in (f, derivative(f)))
+            need(n**2 * size <= radius**2 * slope, "a disc may hold no root")
         need(all(a.squared_gap(b) > (a.radius + b.radius) ** 2 for a, b in combinations(discs, 2)), "two discs meet")
         found += discs * power
     return found
