@@ -18,6 +18,9 @@ _DESIGNS = ("point", "controller", "sequence", "Q", "X", "Y", "head", "cycle")
 _ONLY_STABLE = ("pole-placement", "robust-integrator", "nonovershooting", "minimum-peak")
 """These ask a loop to meet equations, which rounding breaks. What can survive is the loop's stability."""
 
+_GIVEN = ("controller", "gain", "system")
+"""What a result is about, in order of preference."""
+
 _FLOAT = Format("float64", 53, -1074, 1024)
 
 
@@ -58,11 +61,15 @@ def _system(document: Json, name: str | None) -> Json:
     """The values come before the keys of the claim."""
     entries = document["claim"] | document["values"]
     systems = {key: node for key, node in entries.items() if _is_system(node)}
-    chosen = name or next((key for key in ("controller", "system") if key in entries), "controller")
+    chosen = name or _subject(entries)
     if chosen not in systems:
         others = f"it has {', '.join(map(repr, systems))}" if systems else "it has none at all"
         raise InputError(f"this {document['verdict']} result has no system {shown(chosen)} in plain numbers: {others}")
     return systems[chosen]
+
+
+def _subject(entries: Json) -> str:
+    return next((key for key in _GIVEN if key in entries), _GIVEN[0])
 
 
 def _is_system(node: Json) -> bool:
@@ -123,7 +130,7 @@ def rounded_claim(document: Json, numbers: str) -> Json:
         return _mapped(node, lambda x: str(rounding(x)))
 
     if not design:
-        key = "controller" if "controller" in claim else "system"
+        key = _subject(claim)
         if not _is_system(claim.get(key)):
             raise InputError(f"this {document['verdict']} result has no design, controller or system to round")
         return claim | {key: near(claim[key])}
@@ -134,7 +141,26 @@ def rounded_claim(document: Json, numbers: str) -> Json:
         if key in design:
             return claim | {"candidate": near(design[key]), "within": "0"}
     error = max((abs(rounding(x) - x) for x in _numbers(design)), default=fmpq(0))
-    return claim | {"candidate": near(design if len(design) > 1 else design.popitem()[1]), "within": str(error)}
+    claim = {key: node for key, node in claim.items() if key not in ("reported", "rtol")}
+    claim, candidate = _with_shape(claim, design)
+    return claim | {"candidate": near(candidate), "within": str(error)}
+
+
+def _with_shape(claim: Json, design: Json) -> tuple[Json, Json]:
+    """The claim that takes this solution as its candidate, and that candidate.
+
+    A polynomial matrix has its degree stated, since rounding may take away its leading coefficients.
+    """
+    if "cycle" in design:
+        finite = bool(design["head"]) and set(design["cycle"]) == {"0"}
+        unwanted = ("degree", "period", "pole") if finite else ("degree", "period")
+        return {key: node for key, node in claim.items() if key not in unwanted}, design["head"] if finite else design
+    if "sequence" in design:
+        return claim, design["sequence"]
+    degree = max(1, *(len(p) for matrix in design.values() for row in matrix for p in row)) - 1
+    if "Q" in design:
+        return {"column_degrees": [degree] * len(design["Q"][0])} | claim, design["Q"]
+    return {"degree": degree} | claim, design
 
 
 def _mapped(node: Json, change: Callable[[fmpq], Any]) -> Any:

@@ -66,6 +66,37 @@ def test_a_design_for_equations_keeps_what_rounding_can_keep():
     assert 0 < Fraction(claim["within"]) < 2**-24
 
 
+THIRDS = {"claim": "minimum-peak", "nodes": [0, "1/3"], "values": ["1/3", "5/7"]}
+FAINT = [[k, 1, Fraction(k, 1000)] for k in range(3)]
+
+
+@pytest.mark.parametrize("numbers", ["float32", "Q3.4"])
+@pytest.mark.parametrize(
+    "claim",
+    [
+        THIRDS,
+        THIRDS | {"degree": 2, "reported": {"peak": "6/7"}},
+        THIRDS | {"pole": "-1/2"},
+        THIRDS | {"degree": 1, "pole": "1/2", "period": 2},
+        {"claim": "matrix-interpolant", "points": FAINT, "reported": {"degree": 1}},
+        {"claim": "matrix-interpolant", "points": [["1j", 3, 1]], "family": True},
+        {"claim": "diophantine", "D": 3, "Q": "s/1000 + 1"},
+        {"claim": "diophantine", "D": "3s^2", "N": "s + 3", "R": "(s + 1/3)^3"},
+        {"claim": "diophantine", "D": "[-1, 0; s/3 - 1, 1/3]", "N": [[1, 0]], "Q": "[s/3, 2; 1, 1/3]", "proper": True},
+    ],
+)
+def test_a_solution_lies_within_the_error_of_its_rounding(claim, numbers):
+    result = exactctl.certify(claim | ({"rtol": "1/2"} if "reported" in claim else {}))
+    assert result and checked(again := result.rounded(numbers))
+    assert 0 < Fraction(again.to_dict()["claim"]["within"]) <= Fraction(1, 32)
+
+
+def test_a_given_gain_is_converted_and_rounded():
+    result = exactctl.pole_placement("1/s", ["-1/3"], gain="1/3", below="1e-12")
+    assert result.to_sympy() == sympy.Rational(1, 3)
+    assert [checked(result.rounded(numbers)).verdict for numbers in ("float64", "float32")] == ["proved", "refuted"]
+
+
 def test_a_point_is_asked_for_exactly():
     document = {"claim": {"claim": "stabilizable", "coverage": "1/2"}, "values": {"point": {"k": "1/3"}}}
     expected = {"claim": "stabilizable", "name": "rounded to Q7", "candidate": {"k": "43/128"}, "within": "0"}
