@@ -50,7 +50,7 @@ def decide(conditions: Congruence, shape: Shape, box: list[Range]) -> Feasible |
 
 def strictly_below(conditions: Congruence, shape: Shape, box: list[Range], bound: fmpq) -> Feasible | Apart | None:
     """As `decide`, with each |x_k| < bound. A cube grows until it holds a solution or its refutation holds for good."""
-    if any(r.lower >= bound or (r.upper is not None and r.upper <= -bound) for r in box):
+    if not bound or any(r.lower >= bound or (r.upper is not None and r.upper <= -bound) for r in box):
         return Apart(None)
     whole, gap = _clipped(box, bound), bound / TWO**32
     if conditions.mixed and (apart := refutation(conditions, shape, whole)):

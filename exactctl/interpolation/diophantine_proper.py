@@ -38,6 +38,8 @@ class Proper:
             return plain
         if self.strict:
             return self.by_growth(most, near)
+        if near and (shaped := self._shaped_like(near, most)) and self.problem.is_proper(shaped):
+            return Answer(shaped)
         for m in self._tries(most):
             if self.problem.is_proper(m):
                 return Answer(m if near is None or near.holds(m) else None)
@@ -73,6 +75,17 @@ class Proper:
 
     def _folded(self, flat: Row) -> PolyMatrix:
         return [flat[i : i + self.width] for i in range(0, len(flat), self.width)]
+
+    def _shaped_like(self, near: Near, most: int) -> PolyMatrix | None:
+        """A solution nearby in which no entry has a higher degree than the candidate's."""
+        found: PolyMatrix = []
+        for i, row in enumerate(near.centre):
+            own = [each._replace(targets=[each.targets[i]]) for each in self.problem.identities(most)]
+            solution, _ = Equations(own, [max(p.degree(), 0) for p in row]).near(Near([row], near.within))
+            if solution is None:
+                return None
+            found += solution
+        return found
 
     def _tries(self, most: int) -> Iterator[PolyMatrix]:
         """Random members of the subfamilies in which properness is likely: of bounded rows, and of well-posed loops."""

@@ -98,16 +98,20 @@ def _rows(x: object, vector: Callable[[object], list[Complex]], count: int) -> l
     return rows
 
 
+def _pole(claim: Claim) -> fmpq | None:
+    pole = claim.optional("pole", claim.numbers.real)
+    if pole is not None and abs(pole) > 1:
+        raise InputError("this must lie between -1 and 1, or the sequence would grow", "pole")
+    return pole
+
+
 def _shaped(claim: Claim) -> tuple[Search, Table, int]:
     """The search, the keys that state it, and the number of entries if the claim fixes that."""
     degree = claim.optional("degree", lambda x: integer(x, 0, limits.DEGREE))
-    pole = claim.optional("pole", claim.numbers.real)
-    if pole is None:
+    if (pole := _pole(claim)) is None:
         if degree is None:
             return Designs.optimum, {}, 0
         return lambda designs, _: designs.of_shape(Shape(degree + 1)), {"degree": degree}, degree + 1
-    if abs(pole) > 1:
-        raise InputError("this must lie between -1 and 1, or the sequence would grow", "pole")
     if degree is None:
         return lambda designs, digits: designs.decaying(pole, digits), {"pole": pole}, 0
     shape = Shape(degree, claim.optional("period", lambda x: integer(x, 1, limits.DEGREE)) or 1, pole)
@@ -119,22 +123,23 @@ def _near(claim: Claim) -> tuple[Search, Table, int]:
     def entries(x: object) -> list[fmpq]:
         return arrays.vector(x, claim.numbers.real)
 
-    for key in ("degree", "pole"):
-        if key in claim:
-            raise InputError("a candidate has its own shape, so this cannot go with it", key)
+    given, pole = claim.entries["candidate"], _pole(claim)
+    if "degree" in claim:
+        raise InputError("a candidate has its own shape, so this cannot go with it", "degree")
+    if pole is not None and not isinstance(given, Mapping):
+        raise InputError("a list stands for a finite sequence: give the candidate as {head, cycle}", "pole")
     within = claim.required("within", claim.nonnegative)
     with at("candidate"):
-        given = claim.entries["candidate"]
         if isinstance(given, Mapping):
             parts = Claim(table(given, ("head", "cycle")))
             head, cycle = parts.optional("head", entries) or [], parts.required("cycle", entries)
-            shape, stated = Shape(len(head), len(cycle), ONE), {"head": head, "cycle": cycle}
+            shape, stated = Shape(len(head), len(cycle), ONE if pole is None else pole), {"head": head, "cycle": cycle}
         else:
             head, cycle = entries(given), []
             shape, stated = Shape(len(head)), {}
         if not (cycle if stated else head):
             raise InputError(f"the {'cycle' if stated else 'sequence'} is empty")
-    asked: Table = {"candidate": stated or head, "within": within}
+    asked: Table = {"candidate": stated or head, "within": within} | ({} if pole is None else {"pole": pole})
     return lambda designs, digits: designs.near(shape, head + cycle, within, digits), asked, shape.size
 
 

@@ -95,7 +95,7 @@ def _given_gain(claim: Claim, plant: System, target: fmpq_poly, statement: Table
         if key in claim:
             raise InputError("this belongs to the search for a controller; beside 'gain', the bound is 'below'", key)
     order = target.degree() - order_of(plant)
-    gain = claim.required("gain", lambda x: _controller(x, claim, claim._controller_numbers, plant, order))
+    gain = claim.required("gain", lambda x: _controller(x, claim, claim.controller_numbers, plant, order))
     statement |= {"gain": gain, "time": claim.clock.time}
     bounds = []
     if "below" in claim:

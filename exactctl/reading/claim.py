@@ -28,13 +28,15 @@ _FEEDBACK: tuple[Feedback, ...] = ("negative", "positive")
 
 
 class Claim:
+    """`numbers` reads a model's numbers, and `controller_numbers` a controller's, which may have another format."""
+
     def __init__(self, entries: dict[str, Any], restated: bool = False) -> None:
         self.entries, self.clock = entries, Clock()
         self.kind: str = entries.get("claim", "")
         rounding = self.optional("numbers", format_named)
         for_controller = self.optional("controller_numbers", format_named) if "controller_numbers" in self else rounding
         self.numbers = Numbers(None if rounding and rounding.fixed and "plant" in self else rounding, restated)
-        self._controller_numbers = Numbers(for_controller, restated)
+        self.controller_numbers = Numbers(for_controller, restated)
         self.optional("time", lambda x: self.clock.imply(word(x, _TIMES), "the key 'time'"))
         self.optional("dt", self.clock.sampled)
         self.digits = self.optional("digits", lambda x: integer(x, 1, limits.PRECISION)) or 12
@@ -104,7 +106,7 @@ class Claim:
         with at("controller"):
             rows = arrays.as_list(given)
             given = {"D": given} if rows and arrays.as_list(rows[0]) else given
-            controller = systems.system(given, self._controller_numbers, self.clock)
+            controller = systems.system(given, self.controller_numbers, self.clock)
         size = plant.shape[0]
         if plant.shape == (size, size) != controller.shape == (1, 1) and not isinstance(controller, StateSpace):
             gain = controller.transfer_function()
@@ -118,7 +120,7 @@ class Claim:
     def scalar_controller(self) -> tuple[TransferFunction, Table]:
         """As it acts in negative feedback, and the keys that state it."""
         with at("controller"):
-            given = systems.system(self.entries.get("controller", 1), self._controller_numbers, self.clock)
+            given = systems.system(self.entries.get("controller", 1), self.controller_numbers, self.clock)
             controller = given.transfer_function()
         statement: Table = {"controller": controller, "feedback": self.feedback()}
         return controller if self.feedback() == "negative" else -controller, statement
@@ -150,7 +152,7 @@ class Claim:
 
     def account(self) -> str:
         """How the numbers were read, in words."""
-        own, other = self.numbers, self._controller_numbers
+        own, other = self.numbers, self.controller_numbers
         parts = ["floats are their exact binary values"] * (own.saw_float or other.saw_float)
         apart = "plant" in self and own.rounding != other.rounding
         if own.rounding:

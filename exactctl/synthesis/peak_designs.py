@@ -66,6 +66,9 @@ class Designs:
             return _joined(bound, design, norm=False)
         if design.holds or self.below == 0:
             return design
+        whole = conditions.only(f for f in conditions.factors if not f.outside)
+        if not design.values and not isinstance(unmet := programs.least(whole, shape), Optimum):
+            return Outcome(False, {"peak": "inf"}, {"lower": {"exact": unmet.proof()}})
         if self.below and (
             apart := boxes.refutation(conditions, shape, [Range(ZERO, -self.below, self.below)] * shape.size)
         ):

@@ -32,11 +32,11 @@ def place(plant: System, target: fmpq_poly, near: tuple[System, fmpq] | None) ->
             return Outcome(False, {}, {"multipliers": channel.refutation()} | whole.shown, notes)
         if near is None or plant.shape == (1, 1) or channel.order == 0:
             if near:
-                found, multipliers = channel.equations.near(channel.around(*near))
-                if found is None:
+                row, multipliers = channel.near(*near)
+                if multipliers:
                     return Outcome(False, {}, {"multipliers": multipliers} | whole.shown, {"cause": "far"})
-                if not channel.is_well_posed(row := found[0]):
-                    return Outcome(None, message="the nearest solution is an ill-posed loop: try another candidate")
+                if row is None:
+                    return Outcome(None, message="only ill-posed loops are found near the candidate: widen 'within'")
             scalar = plant.shape == (1, 1)
             return _proved(plant, channel.transfer_functions(row)[0] if scalar else channel.state_space(row), target)
     return _multivariable(plant.state_space(), target, near)

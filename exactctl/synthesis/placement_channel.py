@@ -57,7 +57,21 @@ class Channel:
             return self.equations.refutation()
         return self.equations.deriving(0, {(1 + self.count + i, 0): d for i, d in enumerate(self._direct)}, -ONE) or []
 
-    def around(self, candidate: System, within: fmpq) -> Near:
+    def near(self, candidate: System, within: fmpq) -> tuple[Row | None, Multipliers]:
+        """A well-posed solution near the candidate; or multipliers, which are empty if the question stays open."""
+        box = self._around(candidate, within)
+        found, multipliers = self.equations.near(box)
+        if found and not self.is_well_posed(found[0]):  # the solutions are convex, so a small factor is the best bet
+            small = within * max(map(abs, self._direct)) / 2**64
+            nudged = (self._with_factor(factor).near(box)[0] for factor in (small, -small) if factor)
+            found = next(filter(None, nudged), None)
+        return found[0] if found else None, multipliers
+
+    def _with_factor(self, factor: fmpq) -> Equations:
+        tops = Identity([NIL] * (1 + self.count) + [UNIT * d for d in self._direct], [UNIT * (factor - 1)])
+        return Equations([*self.equations.identities, tops], self.equations.degrees)
+
+    def _around(self, candidate: System, within: fmpq) -> Near:
         """The candidate is a transfer function or a static gain."""
         if isinstance(candidate, StateSpace):
             return Near([[NIL] * (1 + self.count) + [fmpq_poly([g]) for g in candidate.d.entries()]], within)

@@ -143,6 +143,10 @@ def test_an_irrational_node_is_enclosed():
         (FIRST | {"candidate": [1, -13, 30], "within": 1, "below": 29}, "refuted"),
         (GOLDEN | {"candidate": [0.5, 0.5, 0.4], "within": 0.001}, "refuted"),
         (GOLDEN | {"candidate": [0.5, 0.5, 0.5, 0], "within": 0.001, "below": "0.499"}, "refuted"),
+        ({"plant": "1/2", "configuration": "two-parameter", "candidate": [0], "within": 1, "below": 0}, "refuted"),
+        ({"plant": PLANT, "candidate": {"head": [1, -11.5], "cycle": [13.5]}, "pole": 0.999, "within": 0.1}, "proved"),
+        ({"plant": PLANT, "candidate": {"head": [1, -11.5], "cycle": [13.5]}, "pole": "0.9", "within": 0.1}, "refuted"),
+        ({"plant": "(z^2 - z - 1)(z - 2)/z^4", "degree": 0}, "refuted"),
         (FIRST | {"reported": {"peak": 13.4}}, "refuted"),
     ],
 )
@@ -254,6 +258,7 @@ def test_the_controller_leaves_that_error(plant, keys, configuration):
         (FIRST | {"candidate": [1]}, "'within' is missing"),
         (FIRST | {"candidate": [], "within": 1}, "empty"),
         (FIRST | {"candidate": [1], "within": 1, "degree": 3}, "own shape"),
+        (FIRST | {"candidate": [1], "within": 1, "pole": "1/2"}, "finite sequence"),
     ],
 )
 def test_a_broken_assumption_is_named(keys, words):

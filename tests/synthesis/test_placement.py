@@ -220,3 +220,9 @@ def test_the_claim_of_a_result_means_the_same():
 def test_bad_input_names_its_cause(keys, cause):
     with pytest.raises(InputError, match=cause):
         pole_placement(**keys)
+
+
+@pytest.mark.parametrize(("plant", "candidate"), [(1, -1), (-1, 1), ({"D": [[-1, -1]]}, [1, 0])])
+def test_a_well_posed_loop_is_found_beside_an_ill_posed_candidate(plant, candidate):
+    assert checked(pole_placement(plant, [], candidate=candidate, within="1/10"))
+    assert pole_placement(plant, [], candidate=candidate, within=0).verdict == "unknown"
