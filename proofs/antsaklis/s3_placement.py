@@ -45,7 +45,7 @@ def vectors_place_the_poles():
         )
 
     return sampled(
-        test, draw, effort(6, 60), "choices of poles and vectors for the paper's plant, all solutions of degree 1"
+        test, draw, effort(4, 60), "choices of poles and vectors for the paper's plant, all solutions of degree 1"
     )
 
 

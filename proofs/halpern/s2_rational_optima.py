@@ -29,7 +29,7 @@ def the_peak_has_a_dual():
         bounded = [dot(other, problem.b) <= phi.peak * problem.norm(other) for other in others]
         return problem.optimal(phi, alpha), problem.aligned(phi, alpha), bounded
 
-    return sampled(test, draw_problem, effort(25, 250), PROBLEMS)
+    return sampled(test, draw_problem, effort(20, 250), PROBLEMS)
 
 
 @statement("Definition D1")
@@ -87,7 +87,7 @@ def some_optimum_is_eventually_periodic():
         rational = problem.solve(degree=max(len(phi.head), problem.settles(duals[0])), **form)
         return problem.transform(rational) == problem.b, problem.aligned(rational, duals[0])
 
-    return sampled(test, draw_problem, effort(25, 250), PROBLEMS)
+    return sampled(test, draw_problem, effort(20, 250), PROBLEMS)
 
 
 @statement("Programs P1 and P2")

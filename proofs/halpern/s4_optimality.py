@@ -40,7 +40,7 @@ def optimal_means_aligned():
             return None
         return any(problem.aligned(phi, alpha) for alpha in duals) == (phi.peak == problem.solve().peak)
 
-    return sampled(test, draw_candidate, effort(40, 400), CANDIDATES)
+    return sampled(test, draw_candidate, effort(25, 400), CANDIDATES)
 
 
 @statement("Example 4.1.1")
@@ -73,7 +73,7 @@ def the_finite_dual_needs_its_last_entry():
         "In Example 4.1.1 with m = 1 it is then unbounded along α = (1, -1)",
         [dot(alpha, columns[0]) == 0, dot(alpha, EXAMPLE_411.b) > 0],
         corrected="with the entry m as well, which sums the tail, its value is that of P1",
-        finding=sampled(test, draw_candidate, effort(30, 300), CANDIDATES),
+        finding=sampled(test, draw_candidate, effort(20, 300), CANDIDATES),
         copy=True,
     )
 
@@ -94,7 +94,7 @@ def the_whole_dual_bounds_the_gap():
 
     low, high = bounds(EXAMPLE_72, 3, 1)
     facts(prints_as(high / low, "1.00066"), low == EXAMPLE_72.solve().peak, about="Example 7.2")
-    return sampled(test, draw_candidate, effort(30, 300), f"{CANDIDATES}, and Example 7.2")
+    return sampled(test, draw_candidate, effort(20, 300), f"{CANDIDATES}, and Example 7.2")
 
 
 @statement("Condition C1")
@@ -110,7 +110,7 @@ def slack_entries_fix_the_dual():
             return None
         return len(problem.finite_dual(columns)[1]) == 1
 
-    return sampled(test, draw_candidate, effort(25, 250), CANDIDATES)
+    return sampled(test, draw_candidate, effort(20, 250), CANDIDATES)
 
 
 @statement("Section 4.2.2")

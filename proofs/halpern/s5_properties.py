@@ -83,7 +83,7 @@ def doing_nothing_is_feasible():
         best = problem.solve().peak
         return best <= w.peak, (best == w.peak) == any(problem.aligned(w, alpha) for alpha in duals)
 
-    return sampled(test, draw, effort(30, 300), "commands, for plants with two or three real zeros")
+    return sampled(test, draw, effort(20, 300), "commands, for plants with two or three real zeros")
 
 
 @statement("Corollary 5, instances")

@@ -104,8 +104,8 @@ def the_recursion_as_matrices():
 def stable_exactly_in_the_cube():
     """A monic polynomial has all its roots inside the unit circle exactly when each reflection coefficient has modulus
     below 1."""
-    most = effort(4, 5)
-    grid = effort(numbers("-5/4 -1/2 0 1/3 1"), numbers("-5/4 -1/2 0 1/3 1 2"))
+    most = effort(3, 5)
+    grid = numbers("-5/4 -1/2 0 1/3 1 2")
 
     def test(lower):
         try:

@@ -29,14 +29,14 @@ def stable_segments_through_a_point():
             yield exactctl.robustly_stable(vertices=near, time="discrete")
 
     of = "polynomials up to degree 5, each segment to 10^-6 from its ends"
-    return sampled(test, partial(draw_stable, most=5), effort(15, 150), of)
+    return sampled(test, partial(draw_stable, most=5), effort(10, 150), of)
 
 
 @statement("Theorem 2")
 def the_polytope_is_stable_inside():
     """If all reflection coefficients but the first and the last are 0, every inner point of the hull of the reflection
     vectors is stable."""
-    most, grid = effort((5, numbers("-.99 -.4 .5 .99")), (6, numbers("-.99 -.7 -.4 -.1 0 .2 .5 .8 .99")))
+    most, grid = effort((5, numbers("-.99 .4 .99")), (6, numbers("-.99 -.7 -.4 -.1 0 .2 .5 .8 .99")))
 
     def test(case):
         n, first, last = case
