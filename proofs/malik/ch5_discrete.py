@@ -94,8 +94,8 @@ def largest_modulus_stays_rightmost():
 
 @statement("Lemma 20")
 def the_bilinear_map_keeps_dominance():
-    """If rho > 0 is a root of largest modulus of a Schur polynomial, then s = (z - 1)/(z + 1) takes every root to a real
-    part of at most (rho - 1)/(rho + 1)."""
+    """If rho > 0 is a root of largest modulus of a Schur polynomial, then s = (z - 1)/(z + 1) takes every root to a
+    real part of at most (rho - 1)/(rho + 1)."""
     return symbolically(largest_modulus_stays_rightmost, "any root of modulus r <= rho < 1")
 
 

@@ -15,8 +15,9 @@ LOOP = s**3 + (Rational("1.8") + k2) * s**2 + (Rational("0.8") * k2 + Rational("
 
 @statement("Example 10")
 def two_first_order_controllers():
-    """For (s + 2)/(s^2 + 0.8s - 0.2) under (s + k1)/(s + k2), the controller A gives a nonnegative impulse response, and
-    B a negative stretch and an overshoot. The closed loop is as printed, and its poles are within 10^-4 of the print."""
+    """For (s + 2)/(s^2 + 0.8s - 0.2) under (s + k1)/(s + k2), the controller A gives a nonnegative impulse response,
+    and B a negative stretch and an overshoot. The closed loop is as printed, and its poles are within 10^-4 of the
+    print."""
     plant = "(s + 2)/(s^2 + 0.8s - 0.2)"
     first, second = (
         closed(PLANT, (poly(num), poly(den))) for num, den in [("1 10.4501", "1 59.581"), ("1 76.6311", "1 10.4821")]

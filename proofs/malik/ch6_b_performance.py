@@ -39,8 +39,8 @@ def ray_performs(plant, start, direction, decay):
 
 @statement("Lemma 24")
 def a_fast_root_keeps_complex_stability():
-    """For a monic complex Hurwitz polynomial of degree n + r and a real monic D of degree n, adding tau s^(r+1) D leaves
-    it Hurwitz for all small tau > 0."""
+    """For a monic complex Hurwitz polynomial of degree n + r and a real monic D of degree n, adding tau s^(r+1) D
+    leaves it Hurwitz for all small tau > 0."""
 
     def draw(rng):
         n, r = rng.randint(1, 2), rng.randint(0, 2)
@@ -100,7 +100,7 @@ def rays_mark_a_lower_order_with_performance():
         finding=sampled(
             test,
             lambda rng: (draw_stable_loop(rng, plant_lag=1), draw_hurwitz_ray(rng, plant_lag=1)),
-            effort(12, 120),
+            effort(24, 240),
             "pairs of a ray and a loop with margins, one for each direction; a ray is tried at two far points",
         ),
     )

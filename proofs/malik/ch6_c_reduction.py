@@ -77,8 +77,9 @@ def the_denominator_follows_the_numerator():
     double_plant, double = (poly(1), poly([1, 0, 0])), (poly([3, 1]), poly([1, 3]))
     once = youla(double_plant, double, 2, poly([1, 2]))[0]
     return false_as_printed(
-        "For 1/(s^2 - 1) under 12(s + 1)/(s + 6), Q = 4/(s + 3) meets (6.4) at the poles -1 and -2 but not (6.5) at -1. "
-        "For 1/s^2 under (3s + 1)/(s + 3), Q = 2/(s + 2) meets (6.4) at the triple pole -1, which cancels only once",
+        "For 1/(s^2 - 1) under 12(s + 1)/(s + 6), Q = 4/(s + 3) meets (6.4) at the poles -1 and -2 but not (6.5) at "
+        "-1. For 1/s^2 under (3s + 1)/(s + 3), Q = 2/(s + 2) meets (6.4) at the triple pole -1, which cancels "
+        "only once",
         [
             [closed(plant, controller)(pole) == 0 == num(pole) for pole in (-1, -2)],
             den(-1) != 0,

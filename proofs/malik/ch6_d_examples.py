@@ -115,8 +115,9 @@ def stable_lambdas(degrees):
 
 @statement("Example 12")
 def reducing_a_third_order_controller():
-    """For a plant of order 4, cancelling closed-loop poles takes a controller of order 3 to orders 2 and 1, which is the
-    least. The poles and controllers are as printed, and the second pair of controllers keeps the peak of T below 2."""
+    """For a plant of order 4, cancelling closed-loop poles takes a controller of order 3 to orders 2 and 1, which is
+    the least. The poles and controllers are as printed, and the second pair of controllers keeps the peak of T below
+    2."""
     loop, line = closed(PLANT, START), first_line()
     poles = [("-6.123", "24.195"), ("-6.691", "2.834"), ("-0.592", "0.800481"), ("-5.187", 0)]
     later = [("-12.588", "25.613"), ("-6.691", "2.833"), ("-0.592", "0.801")]
@@ -148,8 +149,8 @@ def the_five_peaks():
 
 @statement("Example 12, ranges")
 def the_ranges_of_lambda():
-    """The first line of controllers stabilizes for lambda > -2365.9523. At 0, 45, 90, 135 and 180 degrees, the family for
-    the bound 2 is Hurwitz from -7340.372, -954.659, 1432.454, 2842.117 and -7368.890 on."""
+    """The first line of controllers stabilizes for lambda > -2365.9523. At 0, 45, 90, 135 and 180 degrees, the family
+    for the bound 2 is Hurwitz from -7340.372, -954.659, 1432.454, 2842.117 and -7368.890 on."""
     stable = stable_range(*(closed(PLANT, part) for part in first_line()))
     found = {0: "-2716.462", 45: "-954.659", 90: "1432.454", 135: "2842.117", 180: "-1339.214"}
     return false_as_printed(
@@ -184,7 +185,8 @@ def the_range_of_the_second_step():
 
 @statement("Example 12, grid")
 def the_grid_of_angles_misses():
-    """A controller that passes at the multiples of 45 degrees, as those with lambda > 2842.117 do, has a peak below 2."""
+    """A controller that passes at the multiples of 45 degrees, as those with lambda > 2842.117 do, has a peak below
+    2."""
     controller = pair("1615.9 11268 19820 / 1 54.449 287.07")
     num, den = PLANT[0] * controller[0], closed(PLANT, controller)
     gaps = [(sympy.S(ends(lo)[1]), sympy.S(ends(hi)[0])) for lo, hi in stable_half_angles(num, den, 2)]
@@ -222,8 +224,8 @@ def the_four_disks():
 
 @statement("Example 13, plant")
 def the_two_forms_of_the_disks():
-    """The printed transfer function is that of the printed matrices, rounded to four digits, and both forms give the same
-    verdict on each controller."""
+    """The printed transfer function is that of the printed matrices, rounded to four digits, and both forms give the
+    same verdict on each controller."""
     top = ["-0.161", "-6.004", "-0.58215", "-9.9835", "-0.40727", "-3.982", 0, 0]
     unit = sympy.eye(8).tolist()
     found = exactctl.transfer_function({"A": [top, *unit[:7]], "B": unit[0], "C": [0, 0, *DISKS[0].all_coeffs()]})

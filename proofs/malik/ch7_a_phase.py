@@ -125,8 +125,8 @@ def the_signature_formula():
 
 @statement("Theorem 10")
 def stability_from_bands():
-    """The loop is stable exactly when some signs solve (7.1) and there are bands, each with one root of delta_i and with
-    delta_r of its sign, outside which delta_i keeps its sign."""
+    """The loop is stable exactly when some signs solve (7.1) and there are bands, each with one root of delta_i and
+    with delta_r of its sign, outside which delta_i keeps its sign."""
     plant, controller = (poly(1), poly([1, 1])), (poly(-2), poly(1))
     return false_as_printed(
         "For 1/(s + 1) under -2, delta_i is positive throughout and i_0 = 1 solves (7.1), but the loop is unstable",
@@ -142,8 +142,8 @@ def stability_from_bands():
 
 @statement("Remark 10")
 def bands_by_inequalities():
-    """It is enough that delta_i is monotone and changes sign on each band, and that the signs of Theorem 10 hold as weak
-    inequalities."""
+    """It is enough that delta_i is monotone and changes sign on each band, and that the signs of Theorem 10 hold as
+    weak inequalities."""
     plant, controller = (poly(1), poly([1, 0, 1, 1])), (poly(-1), poly(1))
     real, imaginary = delta(plant, controller)
     size = sum(part**2 for part in on_axis(plant[1]))
@@ -160,7 +160,7 @@ def bands_by_inequalities():
         finding=sampled(
             lambda loop: stabilizes(*loop) if bands_pass(*loop, monotone=True) else None,
             draw_loop,
-            effort(16, 200),
+            effort(30, 300),
             "loops that meet the conditions",
         ),
     )

@@ -26,7 +26,8 @@ def any_controller(order):
 
 
 def mean_of_vertices(which):
-    """The value at the errors (2 t - 1) mu is a mean of the vertices' values, whose weights are products of t and 1 - t."""
+    """The value at the errors (2 t - 1) mu is a mean of the vertices' values, whose weights are products of t and 1 -
+    t."""
 
     def identities(order):
         shares, bounds = sympy.symbols("t:3"), sympy.symbols("mu:3")
@@ -42,7 +43,7 @@ def mean_of_vertices(which):
             term = sympy.Lambda(RESPONSE, prod(x**k for x, k in zip(RESPONSE, monomial)))
             yield term(*place(shares)) - sum(weight * term(*place(v)) for v, weight in weights.items())
 
-    return symbolically(identities, "any fit, box, frequency and controller of order", effort((1, 2), range(7)))
+    return symbolically(identities, "any fit, box, frequency and controller of order", range(effort(4, 9)))
 
 
 def tail_vertices_cancel(order):
@@ -96,18 +97,19 @@ def the_main_theorem_is_vacuous():
 
 @statement("Theorem 11, with another tail")
 def data_decide_stability():
-    """Bounds on the response within the band, |HC| < 1 beyond it, and the number of unstable poles can decide stability.
+    """Bounds on the response within the band, |HC| < 1 beyond it, and the number of unstable poles can decide
+    stability.
 
     The plant is a sum of terms b/(s + a), so its slope is at most the sum of |b|/a^2, and its tail that of |b|/w."""
 
     def test(case):
         terms, controller = case
-        values = [
-            (Rational(k, 4), sum(b * (a - I * Rational(k, 4)) / (a**2 + Rational(k, 4) ** 2) for b, a in terms))
-            for k in range(49)
-        ]
+        grid = [Rational(k, 4) for k in range(49)]
         result = exactctl.stable_from_data(
-            [[at, *value.as_real_imag()] for at, value in values],
+            [
+                [x, sum(b * a / (a**2 + x**2) for b, a in terms), sum(-b * x / (a**2 + x**2) for b, a in terms)]
+                for x in grid
+            ],
             system(*controller),
             error=0,
             slope=sum(Rational(abs(b), a**2) for b, a in terms),
@@ -121,4 +123,4 @@ def data_decide_stability():
         terms = [(rng.choice((-1, 1, 2)), a) for a in rng.sample((-1, 1, 2, 3), rng.randint(1, 2))]
         return terms, draw_system(rng, rng.randint(0, 1))
 
-    return sampled(test, draw, effort(8, 100), "loops that exact samples decide, each as its model does")
+    return sampled(test, draw, effort(12, 120), "loops that exact samples decide, each as its model does")

@@ -30,8 +30,8 @@ def response():
 
 @statement("Section VII.C")
 def a_first_order_controller_from_data():
-    """(67.2638s + 19.9411)/(s + 108.4066) stabilizes the plant of order 5, which has two unstable poles and one unstable
-    zero, so that delta makes four quarter turns."""
+    """(67.2638s + 19.9411)/(s + 108.4066) stabilizes the plant of order 5, which has two unstable poles and one
+    unstable zero, so that delta makes four quarter turns."""
     loop = closed(PLANT, CONTROLLER)
     return facts(
         exactctl.stable(loop, decay="0.04834727"),
