@@ -14,6 +14,8 @@ from proofs import effort, false_as_printed, refuted, sampled, statement
 
 from .loops import (
     closed,
+    coprime,
+    draw_polynomial,
     draw_stable_loop,
     draw_system,
     ends,
@@ -96,13 +98,16 @@ def off_the_axis(plant):
 
 
 def draw_loop(rng):
-    """About half are stable. The plant is strictly proper, with no pole or zero on the axis."""
+    """Most are stable, some with several unstable zeros. The plant is strictly proper, with no root on the axis."""
     while True:
-        if rng.random() < 0.5:
+        if (way := rng.random()) < 0.3:
             plant, controller = draw_stable_loop(rng, plant_lag=1)
+        elif way < 0.65:
+            num = draw_polynomial(rng, rng.randint(1, 3), size=2)
+            plant, controller = (num, poly([1, 1]) ** (num.degree() + rng.randint(1, 2)) - num), UNITY
         else:
             plant, controller = draw_system(rng, rng.randint(1, 4), 1), draw_system(rng, rng.randint(0, 2))
-        if off_the_axis(plant):
+        if off_the_axis(plant) and coprime(*plant):
             return plant, controller
 
 
