@@ -3,20 +3,24 @@
 import copy
 import json
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from flint import fmpq
 
-from . import designs, solve
+from . import designs, markup, pictures, solve, stored
 from .algebra.numbers import to_fraction
 from .checker.command import printable
 from .errors import InputError, UndecidedError
 from .kinds import KINDS, reported
 from .reporting import decimals
 from .reporting.encoding import Json, interval, rational
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Verdict = Literal["proved", "refuted", "unknown", "error"]
 
@@ -47,6 +51,11 @@ class Result:
 
     def __init__(self, document: Json) -> None:
         self._document = document
+
+    @classmethod
+    def from_json(cls, given: str | bytes | Mapping[str, Any]) -> "Result":
+        """A stored result, as text or as a dictionary. One that the checker does not accept raises InputError."""
+        return cls(stored.accepted(copy.deepcopy(dict(given)) if isinstance(given, Mapping) else stored.parsed(given)))
 
     @property
     def verdict(self) -> Verdict:
@@ -96,6 +105,16 @@ class Result:
         """The claim decided again for the design as a machine holds it. The new result states what was asked."""
         return Result(solve.understand(designs.rounded_claim(self._answer, numbers), restated=True).decide())
 
+    def plot(self, picture: str | None = None, *, slice: Any = None, figure: Any = None) -> "Figure":
+        """A matplotlib figure with all the result's pictures, or the one named. They are in floats, and decide nothing.
+
+        `slice` fixes parameters of a set of controllers, and `figure` is one of your own to draw on.
+        """
+        panels = pictures.panels_of(self._answer, picture)
+        return pictures.draw(
+            panels, f"{self.name}: " * bool(self.name) + f"{self.verdict}: {self.message}", slice, figure
+        )
+
     @property
     def _answer(self) -> Json:
         if self.verdict == "error":
@@ -111,21 +130,31 @@ class Result:
         return in_words(self._document)
 
     def __repr__(self) -> str:
-        return f"<Result {self.verdict}: {self.message}>"
+        return f"<Result {self.verdict}: {printable(self.message)}>"
+
+    def _repr_html_(self) -> str:
+        return markup.card(self._document, _with_numbers(self._document))
 
 
 def reasons(document: Json) -> list[str]:
     if document["verdict"] in ("unknown", "error"):
         return [document["message"]]
-    return reported.explain(document, KINDS[document["claim"]["claim"]].module.explain(document))
+    kind = KINDS[document["claim"]["claim"]]
+    try:
+        return reported.explain(document, kind.module.explain(document))
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
+        return [f"{kind.name} is {document['verdict']}"]  # a stored result is valid without the notes that words need
+
+
+def _with_numbers(document: Json) -> list[str]:
+    numbers = "all are exact as given" if document["verdict"] == "error" else document["notes"]["numbers"]
+    return reasons(document) + [f"numbers: {numbers}"] * (numbers != "all are exact as given")
 
 
 def in_words(document: Json, label: str | None = None) -> str:
     """The verdict and its reason, then the details, indented."""
-    first, *details = reasons(document)
+    first, *details = _with_numbers(document)
     label = document.get("name", label)
-    if document["verdict"] != "error" and (numbers := document["notes"]["numbers"]) != "all are exact as given":
-        details.append(f"numbers: {numbers}")
     start = f"{label}: " if label else ""
     return "\n  ".join(map(printable, [f"{start}{document['verdict']}: {first}", *details]))
 

@@ -1,15 +1,20 @@
 """A design review: the usual figures of one loop, each from a claim of its own."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from . import markup, pictures
 from .checker.command import printable
+from .errors import InputError
 from .kinds import REVIEW
 from .reading.claim import Claim
 from .reading.words import table
 from .reporting.decimals import rough, short
 from .reporting.encoding import Json
 from .result import Result, reasons
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def claims(given: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
@@ -51,12 +56,40 @@ class Review(Mapping[str, Result]):
     def __repr__(self) -> str:
         return in_a_table([result._document for result in self.values()])
 
+    def _repr_html_(self) -> str:
+        rows = _table([result._document for result in self.values()])
+        cells = (
+            (markup.text(name), verdict and markup.badge(verdict), markup.text(text)) for name, verdict, text in rows
+        )
+        return markup.in_a_notebook(markup.table(cells))
+
+    def plot(self, picture: str | None = None, *, figure: Any = None) -> "Figure":
+        """The poles, Bode's and Nyquist's diagrams with both margins, the step response, and the gains of S and T."""
+        names = pictures.names_for("review", picture)
+        found = {name: result._document for name, result in self.items() if result.verdict != "unknown"}
+        loop = found.get("stability")
+        if margins := [found[name] for name in ("gain margin", "phase margin") if name in found]:
+            values = {key: node for margin in margins for key, node in margin["values"].items()}
+            values["crossovers"] = [entry for margin in margins for entry in margin["values"]["crossovers"]]
+            loop = margins[0] | {"values": values}
+        period = {key: node for key, node in (loop["claim"] if loop else {}).items() if key == "dt"}
+        peaks = [found[name] | {"claim": found[name]["claim"] | period} for name in found if name.startswith("peak")]
+        sources = {"roots": [found.get("stability")], "step": [found.get("step response")], "gain": peaks}
+        offered = ((name, result) for name in names for result in sources.get(name, [loop]) if result)
+        if not (panels := [(name, result) for name, result in offered if pictures.PICTURES[name].fits(result)]):
+            raise InputError(f"this review has no picture '{names[0]}'")
+        return pictures.draw(panels, f"{self['stability'].verdict}: {self['stability'].message}", None, figure)
+
 
 def in_a_table(documents: list[Json]) -> str:
+    return "\n".join(printable(f"{name:15}{verdict:9}{text}") for name, verdict, text in _table(documents))
+
+
+def _table(documents: list[Json]) -> list[tuple[str, str, str]]:
     rows = [(name, document["verdict"], text) for document in documents for name, text in _rows(document)]
     if (numbers := documents[0]["notes"]["numbers"]) != "all are exact as given":
         rows.append(("numbers", "", numbers))
-    return "\n".join(printable(f"{name:15}{verdict:9}{text}") for name, verdict, text in rows)
+    return rows
 
 
 def _rows(document: Json) -> Iterator[tuple[str, str]]:

@@ -3,10 +3,11 @@
 import copy
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .. import pictures
 from ..algebra.cells import Box, Cell, Row, box_cells, whole_row
 from ..algebra.numbers import ONE, ZERO, to_fraction
 from ..errors import InputError, UndecidedError
@@ -19,6 +20,9 @@ from ..result import Enclosure, Result
 from ..synthesis.sets import shape
 from ..synthesis.sets.points import in_box
 from ..synthesis.sets.search import volume_bound
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Polyhedra = list[list[list[Fraction]]]
 
@@ -129,6 +133,17 @@ class ControllerSet:
             raise InputError("the inner set is empty")
         point, distance = shape.centre(self._problems, self._box, cells)
         return dict(zip(self._names, map(to_fraction, point))), to_fraction(distance)
+
+    def plot(self, *, slice: Any = None, figure: Any = None) -> "Figure":
+        """The inner and outer sets in floats, as `Result.plot` draws them."""
+        box = {name: [str(end) for end in ends] for name, ends in zip(self._names, self._box)}
+        if any((lo or ZERO) >= (hi or ZERO) for lo, hi in self._box):
+            raise InputError("the box has no interior, so there is nothing to draw")
+        sets = {
+            "claim": {"parameters": self._names, "box": box},
+            "values": {"inner": self._inner, "outer": self._outer},
+        }
+        return pictures.draw([("controllers", sets)], "", slice, figure)
 
     def __repr__(self) -> str:
         size = f"volume {float(self.volume.lo):.4g} to {float(self.volume.hi):.4g}"

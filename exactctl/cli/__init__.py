@@ -13,6 +13,7 @@ from ..kinds import KINDS, REVIEW
 from .batches import certify
 from .catalogue import kinds
 from .output import FILES, JSON, complain
+from .report import report
 from .single import KindCommand, ReviewCommand
 
 
@@ -37,7 +38,7 @@ def check(paths: tuple[str, ...], as_json: bool) -> int:
     return command.run(paths, as_json)
 
 
-for _command in (certify, kinds, ReviewCommand(REVIEW), *map(KindCommand, KINDS.values())):
+for _command in (certify, report, kinds, ReviewCommand(REVIEW), *map(KindCommand, KINDS.values())):
     _commands.add_command(_command)
 
 

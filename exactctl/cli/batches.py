@@ -4,31 +4,22 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from itertools import chain
+from typing import Any
 
 import click
 
-from ..batch import MOST_JOBS, Batch, cores
+from ..batch import Batch, cores
 from ..checker.command import printable
+from ..errors import InputError
 from ..reading import files
+from . import plots
 from .journal import Journal
-from .output import FILES, JSON, NO_CHECK, show, status
+from .output import FILES, JOBS, JSON, NO_CHECK, TIMEOUT, complain, show, status
 from .progress import Progress, let_searches_draw, on_terminal
+from .single import slice_of
 
 
-@click.command(params=[FILES, JSON, NO_CHECK])
-@click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(0, MOST_JOBS),
-    metavar="N",
-    help="Decide this many claims at a time (default 1; 0 is one per core).",
-)
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0, min_open=True),
-    metavar="SECONDS",
-    help="The timeout of each claim that has none of its own.",
-)
+@click.command(params=[FILES, JSON, NO_CHECK, JOBS, TIMEOUT, *plots.options(None)])
 @click.option("--out", metavar="FILE", help="Write the results to this new file, as JSON Lines.")
 @click.option("--resume", is_flag=True, help="Continue the file of --out where an earlier run stopped.")
 @click.option(
@@ -45,13 +36,17 @@ def certify(
     resume: bool,
     progress: bool | None,
     scheduler: str | None,
+    plot: str | None,
+    picture: str | None,
+    fixed: str | None,
 ) -> int:
     """Decide the claims in TOML, JSON or JSON Lines files. - is standard input."""
     if resume and out in (None, "-"):
         raise click.UsageError("--resume needs --out FILE, the file to continue")
     if out == "-":
         out, as_json = None, True
-    entries = _entries(paths, timeout)
+    drawing, drawn = plots.Plot.asked(plot, picture, slice_of(fixed), None), []
+    entries = entries_of(paths, timeout)
     with ExitStack() as stack:
         journal = None if out is None else stack.enter_context(closing(Journal(out, resume)))
         batch = _batch(stack, jobs, scheduler, not no_check)
@@ -71,13 +66,31 @@ def certify(
             if bad or not journal:
                 show(place, result, as_json and not journal)
             bar.counts[result["verdict"]] += 1
+            if drawing and not bad:
+                bar.erase()
+                drawn.append(_draw(drawing, place, result, bar.counts.total()))
             bar.draw()
     if journal and not as_json:
         print(printable(f"{out}: {bar.summary()}" + f" ({kept:,} from before)" * bool(kept)))
+    if drawn and not any(drawn):
+        complain("no picture is written")
+        return 2
     return status(bar.counts)
 
 
-def _entries(paths: tuple[str, ...], timeout: float | None) -> Iterator[files.Entry]:
+def _draw(drawing: plots.Plot, place: str, result: Any, number: int) -> bool:
+    """A claim that gets no picture does not stop the others."""
+    from ..result import Result
+
+    try:
+        drawing.write(Result(result), number)
+    except InputError as error:
+        print(printable(f"note: {result.get('name', place)}: {error}"), file=sys.stderr)
+        return False
+    return True
+
+
+def entries_of(paths: tuple[str, ...], timeout: float | None) -> Iterator[files.Entry]:
     for entry in chain.from_iterable(map(files.entries, paths)):
         yield entry if timeout is None else entry._replace(defaults={"timeout": repr(timeout)} | entry.defaults)
 

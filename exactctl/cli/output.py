@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from ..batch import MOST_JOBS
 from ..checker.command import printable
 
 _STATUS = {"error": 2, "refuted": 1, "unknown": 3, "proved": 0}
@@ -15,6 +16,18 @@ _STATUS = {"error": 2, "refuted": 1, "unknown": 3, "proved": 0}
 VERDICTS = ("proved", "refuted", "unknown", "error")
 JSON = click.Option(["--json", "as_json"], is_flag=True, help="Print one JSON object per result, and nothing else.")
 NO_CHECK = click.Option(["--no-check"], is_flag=True, help="Do not pass results through the independent checker.")
+JOBS = click.Option(
+    ["-j", "--jobs"],
+    type=click.IntRange(0, MOST_JOBS),
+    metavar="N",
+    help="Decide this many claims at a time (default 1; 0 is one per core).",
+)
+TIMEOUT = click.Option(
+    ["--timeout"],
+    type=click.FloatRange(0, min_open=True),
+    metavar="SECONDS",
+    help="The timeout of each claim that has none of its own.",
+)
 FILES = click.Argument(["paths"], nargs=-1, required=True, metavar="FILE...")
 
 

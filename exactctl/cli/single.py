@@ -10,6 +10,7 @@ from ..batch import Batch
 from ..errors import InputError, at
 from ..kinds import COMMON, REVIEW, Kind
 from ..reading import files, words
+from . import plots
 from .output import JSON, NO_CHECK, show, status
 from .progress import let_searches_draw
 
@@ -39,6 +40,12 @@ def value_of(text: str) -> Any:
     return {"file": plain} if _FILE_NAME.fullmatch(plain) else text
 
 
+def slice_of(text: str | None) -> Any:
+    """The braces of the table may be left out."""
+    with at("slice"):
+        return None if text is None else value_of(f"{{{text}}}" if "=" in text and "{" not in text else text)
+
+
 class KindCommand(click.Command):
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
@@ -47,7 +54,8 @@ class KindCommand(click.Command):
             for key, text in keys_of(kind).items()
         ]
         given = click.Argument(["given"], nargs=-1, metavar=" ".join(f"[{key.upper()}]" for key in kind.positional))
-        super().__init__(kind.name, help=kind.summary, params=[given, *options, JSON, NO_CHECK], callback=self.decide)
+        params = [given, *options, JSON, NO_CHECK, *plots.options(kind.name)]
+        super().__init__(kind.name, help=kind.summary, params=params, callback=self.decide)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """An expression may start with a minus sign; a leading space keeps it from being taken for an option."""
@@ -59,6 +67,8 @@ class KindCommand(click.Command):
         return super().parse_args(ctx, spaced)
 
     def decide(self, given: tuple[str, ...], as_json: bool, no_check: bool, **options: str | None) -> int:
+        plot, picture, fixed = (options.pop(key) for key in ("plot", "picture", "fixed"))
+        drawing = plots.Plot.asked(plot, picture, slice_of(fixed), self.kind.name)
         claims: list[Any]
         try:
             claims = self.claims(self.entries(given, options))
@@ -73,8 +83,11 @@ class KindCommand(click.Command):
                     show(place, result, as_json)
                 if found[0]["verdict"] != "proved":
                     break
-        if not as_json and (decided := [result for result in found if result["verdict"] != "error"]):
+        decided = [result for result in found if result["verdict"] != "error"]
+        if decided and not as_json:
             self.tell(decided)
+        if decided and drawing:
+            drawing.write(self.subject(decided))
         return status({result["verdict"] for result in found})
 
     def entries(self, given: tuple[str, ...], options: dict[str, str | None]) -> dict[str, Any]:
@@ -99,6 +112,12 @@ class KindCommand(click.Command):
     def tell(self, results: list[Any]) -> None:
         show("", results[0], as_json=False)
 
+    def subject(self, results: list[Any]) -> Any:
+        """What has the picture."""
+        from ..result import Result
+
+        return Result(results[0])
+
 
 class ReviewCommand(KindCommand):
     def claims(self, entries: dict[str, Any]) -> list[dict[str, Any]]:
@@ -109,4 +128,10 @@ class ReviewCommand(KindCommand):
     def tell(self, results: list[Any]) -> None:
         from .. import reviews
 
-        print(reviews.in_a_table(results))
+        print(reviews.in_a_table(results), flush=True)
+
+    def subject(self, results: list[Any]) -> Any:
+        from ..result import Result
+        from ..reviews import Review
+
+        return Review({result["name"]: Result(result) for result in results})

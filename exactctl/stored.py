@@ -1,0 +1,45 @@
+"""Results read back from JSON. No verdict is taken on trust, and no note is relied on to be well formed."""
+
+import re
+from typing import Any
+
+from . import checker, solve
+from .checker.parsing import Invalid
+from .errors import InputError, at
+from .reporting.encoding import Json
+
+_EXPONENT = re.compile(r"[0-9._][eE][-+]?[0-9_]{7}")
+
+
+def parsed(given: Any) -> Json:
+    try:
+        return checker.parse(given) if isinstance(given, str | bytes) else given
+    except Invalid as reason:
+        raise InputError(str(reason)) from None
+
+
+def is_result(document: Any) -> bool:
+    return isinstance(document, dict) and "verdict" in document
+
+
+def accepted(document: Any) -> Json:
+    """One that is proved or refuted must pass the checker. An unknown one keeps only its claim and its message."""
+    if not is_result(document):
+        raise InputError("this is not a result: it has no verdict")
+    name = {"name": document["name"]} if isinstance(document.get("name"), str) else {}
+    notes = document["notes"] if isinstance(document.get("notes"), dict) else {}
+    numbers = {"numbers": notes["numbers"] if isinstance(notes.get("numbers"), str) else "as the claim states them"}
+    message = document["message"] if isinstance(document.get("message"), str) else "no reason is given"
+    if document["verdict"] == "error":
+        return {"name": name.get("name"), "verdict": "error", "message": message}
+    if document["verdict"] == "unknown":
+        with at("claim"):
+            head = solve.understand(document.get("claim"), restated=True).head
+        return solve.unknown(head | name | {"notes": numbers}, message)
+    if not (report := checker.check(document)):
+        raise InputError(f"the checker does not accept this result: {report.message}")
+    rest = {key: node for key, node in document.items() if key != "name"}
+    # A number with an exponent in the millions would take all memory once it is put in words.
+    return (
+        {"format": rest["format"]} | name | rest | {"notes": ({} if _EXPONENT.search(str(notes)) else notes) | numbers}
+    )
