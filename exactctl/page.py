@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from . import __version__, markup, pictures
+from . import markup, pictures
 from .errors import InputError
 from .kinds import KINDS
 from .kinds.stable_from_data import assumptions
@@ -23,11 +23,11 @@ body { font: 16px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; 
   padding: 0 1rem; overflow-wrap: anywhere }
 section { border-top: 1px solid #bbb; margin-top: 2.2rem }
 h2 { font-size: 1.3rem } h3 { font-size: 1rem; color: #555; margin: 1.1rem 0 .3rem }
-p, ul { margin: .4rem 0 } a { color: #005a8f } small, figcaption { color: #555; font-size: .85rem }
+p, ul { margin: .4rem 0 } a { color: #005a8f } small { color: #555; font-size: .85rem }
 table { border-collapse: collapse } tr + tr { border-top: 1px solid #e6e6e6 }
 th { font-weight: 600; overflow-wrap: normal } th code { overflow-wrap: anywhere }
 .columns { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(28rem, 100%), 1fr)); gap: 0 2rem }
-figure { margin: .4rem 0; break-inside: avoid } img { width: 100%; height: auto } figcaption { text-align: center }
+figure { margin: .4rem 0; break-inside: avoid } img { width: 100%; height: auto }
 pre { background: #f4f4f4; padding: .6rem; margin: .3rem 0; overflow-x: auto; font-size: .85rem; user-select: all }
 @media print { pre { white-space: pre-wrap } }
 """
@@ -53,7 +53,7 @@ def summary(items: Sequence[Item]) -> str:
     return ", ".join(f"{counts[key]:,} {key}" for key in ("proved", "refuted", "unknown", "error") if counts[key])
 
 
-def page(items: Sequence[Item], file_name: str | None, no_pictures: str | None) -> str:
+def page(items: Sequence[Item], file_name: str | None, no_pictures: str | None, version: str) -> str:
     """`no_pictures` is the reason why there are none."""
     rows = (
         (f'<a href="#claim-{i}">{i}. {markup.name(item.label)}</a>', badge(item.result["verdict"]), _reason(item))
@@ -61,9 +61,9 @@ def page(items: Sequence[Item], file_name: str | None, no_pictures: str | None) 
     )
     top = [f"<h1>exactctl report</h1>\n<p>{summary(items)}.</p>", markup.table(rows)]
     top.append(
-        "<p><small>Each verdict of proved or refuted has passed the independent checker, with its claim and its figures. "
-        "The sentences also draw on notes, which are not checked. Pictures are drawn in floats and decide nothing. "
-        "A number is exact unless it starts with ≈, and long lists are given in full only in the commands.</small></p>"
+        "<p><small>Each verdict of proved or refuted has passed the independent checker, with its claim and its "
+        "figures. The sentences also draw on notes, which are not checked. Pictures are drawn in floats and decide "
+        "nothing. A number is exact unless it starts with ≈, and only the commands hold long lists in full.</small></p>"
     )
     if no_pictures:
         top.append(f'<p id="no-pictures">This page has no pictures: {text(no_pictures)}.</p>')
@@ -74,10 +74,10 @@ def page(items: Sequence[Item], file_name: str | None, no_pictures: str | None) 
     head = (
         f'<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta name="generator" content="exactctl {__version__}">\n'
+        f'<meta name="generator" content="exactctl {version}">\n'
         f"<title>exactctl report: {summary(items)}</title>\n<style>{_STYLE}</style>"
     )
-    body = "\n".join([*top, *sections, f"<footer><p><small>Written by exactctl {__version__}.</small></p></footer>"])
+    body = "\n".join([*top, *sections, f"<footer><p><small>Written by exactctl {version}.</small></p></footer>"])
     return f'<!DOCTYPE html>\n<html lang="en">\n<head>\n{head}\n</head>\n<body>\n{body}\n</body>\n</html>\n'
 
 
@@ -127,6 +127,8 @@ def _pictures(result: Json) -> Iterator[str]:
             data = base64.b64encode(rendered(pictures.draw([panel], ""), "png", 130)).decode()
         except InputError as error:
             missing.append(f"there is no picture '{panel[0]}': {error}")
+        except Exception as error:  # a fault of ours costs this picture, and not the page
+            missing.append(f"there is no picture '{panel[0]}': exactctl has a bug ({error!r:.200})")
         else:
             figures.append(f'<figure><img alt="{shows}" src="data:image/png;base64,{data}"></figure>')
     if figures or missing:

@@ -139,11 +139,9 @@ class Result:
 def reasons(document: Json) -> list[str]:
     if document["verdict"] in ("unknown", "error"):
         return [document["message"]]
-    kind = KINDS[document["claim"]["claim"]]
-    try:
-        return reported.explain(document, kind.module.explain(document))
-    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
-        return [f"{kind.name} is {document['verdict']}"]  # a stored result is valid without the notes that words need
+    if "unexplained" in document["notes"]:
+        return [f"{document['claim']['claim']} is {document['verdict']}"]
+    return reported.explain(document, KINDS[document["claim"]["claim"]].module.explain(document))
 
 
 def _with_numbers(document: Json) -> list[str]:

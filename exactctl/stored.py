@@ -6,9 +6,10 @@ from typing import Any
 from . import checker, solve
 from .checker.parsing import Invalid
 from .errors import InputError, at
+from .kinds import KINDS, reported
 from .reporting.encoding import Json
 
-_EXPONENT = re.compile(r"[0-9._][eE][-+]?[0-9_]{7}")
+_HUGE_EXPONENT = re.compile(r"[0-9._][eE][-+]?[0-9_]{7}")
 
 
 def parsed(given: Any) -> Json:
@@ -38,8 +39,17 @@ def accepted(document: Any) -> Json:
         return solve.unknown(head | name | {"notes": numbers}, message)
     if not (report := checker.check(document)):
         raise InputError(f"the checker does not accept this result: {report.message}")
-    rest = {key: node for key, node in document.items() if key != "name"}
-    # A number with an exponent in the millions would take all memory once it is put in words.
-    return (
-        {"format": rest["format"]} | name | rest | {"notes": ({} if _EXPONENT.search(str(notes)) else notes) | numbers}
-    )
+    result = {"format": document["format"]} | name | {key: node for key, node in document.items() if key != "name"}
+    result["notes"] = notes | numbers
+    return result if _explicable(result) else result | {"notes": numbers | {"unexplained": True}}
+
+
+def _explicable(result: Json) -> bool:
+    """A result is valid whatever its notes are, but its reason is put in words from them."""
+    if _HUGE_EXPONENT.search(str(result["notes"])):
+        return False
+    try:
+        reported.explain(result, KINDS[result["claim"]["claim"]].module.explain(result))
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
+        return False
+    return True

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from .. import pictures
+from .. import __version__, pictures
 from ..batch import Batch, cores
 from ..checker.command import printable
 from ..errors import InputError
@@ -46,7 +46,7 @@ def report(paths: tuple[str, ...], jobs: int | None, timeout: float | None, out:
         complain(f"{out} is left as it was, since some input is bad" if os.path.exists(out) else "no page is written")
         return 2
     reason = "--no-pictures was given" if no_pictures else _without_matplotlib()
-    content = page(items, None if out == "-" else os.path.basename(out), reason).encode()
+    content = page(items, None if out == "-" else os.path.basename(out), reason, __version__).encode()
     if out == "-":
         sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()

@@ -72,6 +72,7 @@ PICTURES = {
     ),
     "clam": Picture("clams", "The clam and the data point"),
     "polytope": Picture("polytopes", "The polytope and the stable region", "closed loops of degree 2", _has_plane),
+    "solid": Picture("polytopes", "The polytope in space", "degree 3", lambda r: len(r["claim"]["generator"]) == 3),
 }
 OF_KIND = {
     "stable": ("roots", "mikhailov", "interlacing", "nyquist"),
@@ -82,7 +83,7 @@ OF_KIND = {
     **dict.fromkeys(("robustly-stable", "robustness-margin", "robust-decay"), ("members",)),
     "stabilizable": ("controllers",),
     "nonnegative-interpolant": ("clam",),
-    "reflection-polytope": ("polytope",),
+    "reflection-polytope": ("polytope", "solid"),
     "pole-assignment": ("polytope", "members"),
 }
 OF_REVIEW = ("roots", "bode", "nyquist", "step", "gain")

@@ -7,12 +7,13 @@ from flint import acb, arb
 
 from ..algebra.balls import precision
 from ..errors import InputError
+from ..interpolation.data import Data, merged
 from ..reporting.decimals import short
 from ..reporting.encoding import Json, rational
 from .scene import BLUE, GREY, PALE_BLUE, RED, Array, Scene, complex_number, outline, padded, tag
 
-_ANY_DEGREE = 400
-"""So many vertices stand for all of them."""
+_ANY_DEGREE, _IF_GROWING = 400, 8
+"""Vertices up to this degree stand for all. They grow without bound unless the largest node is positive."""
 
 
 def _ball(node: Json) -> acb:
@@ -71,7 +72,11 @@ def _gap(corners: Array, data: Array) -> float:
 
 def clam(scene: Scene, part: Any) -> list[str]:
     stated = scene.stated.get("degree", scene.values.get("degree"))
-    degree = _ANY_DEGREE if stated is None else stated
+    nodes, values = (list(map(scene.claim.numbers.model, scene.stated[key])) for key in ("nodes", "values"))
+    if not isinstance(merged(nodes, values), Data):
+        raise InputError("no real polynomial takes these values, so they have no place beside the clam")
+    largest = max(nodes, key=lambda t: (t.norm(), t.re))
+    degree = stated if stated is not None else _ANY_DEGREE if largest.re > 0 == largest.im else _IF_GROWING
     points, names, remarks = _coordinates(scene, degree)
     vertices, data, corners = points[:-1], points[-1], outline(points[:-1])
     limits = np.array([padded(points[:, side]) for side in (0, 1)])
@@ -100,7 +105,7 @@ def clam(scene: Scene, part: Any) -> list[str]:
     if gap <= 1e-12 and len(corners) > 2:
         remarks.append("The data lie on the outline, as far as floats can tell.")
     if stated is None:
-        remarks.append("The vertices tend to a limit that no polynomial reaches.")
+        remarks.append(f"The vertices are drawn up to k = {degree}.")
     return remarks + ["The claim also asks for nearness to a candidate, which is not drawn."] * (
         "within" in scene.stated
     )

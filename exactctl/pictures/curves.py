@@ -30,11 +30,11 @@ class _Trace:
         (mapped,) = region.in_plane([subject.re], self.degree)
         with precision(BITS):
             squares = [[point(z) for z, _ in ball_roots(p)] for p in even_odd(mapped)]
-        even, odd = ([np.sqrt(-z.real) for z in found if z.imag == 0 and z.real <= 0] for found in squares)
+        even, odd = ([np.sqrt(abs(z.real)) for z in found if z.imag == 0 and z.real <= 0] for found in squares)
         self.zeros = [np.unique(even), np.unique([0, *odd])]
         if self.discrete:  # the part whose degree falls short has a zero at z = -1
-            at_end = [np.append(found, np.inf) for found in self.zeros]
-            self.zeros[1 - self.degree % 2] = at_end[1 - self.degree % 2]
+            short = 1 - self.degree % 2
+            self.zeros[short] = np.append(self.zeros[short], np.inf)
             self.zeros = [2 * np.arctan(found) for found in self.zeros]
         self.common = np.unique(self.factored.places[self.factored.beyond == 0])
         every = np.unique(np.concatenate([*self.zeros, self.common]))
@@ -60,18 +60,13 @@ def mikhailov(scene: Scene, part: Any) -> list[str]:
     squeezed = high - low > np.log(25) or abs(high) > 300
 
     def curve_at(found: Array) -> Array:
-        radius = np.logaddexp(0, found.real - low + 1) + 0 if squeezed else np.exp(found.real)
-        radius = np.sqrt(radius) if squeezed else radius
+        radius = np.sqrt(np.logaddexp(0, found.real - low + 1)) if squeezed else np.exp(found.real)
         placed: Array = radius * np.exp(1j * found.imag)
         return placed
 
     curve, marks = curve_at(logs), curve_at(trace.factored.log(crossings))
-    axes.plot(
-        curve.real,
-        curve.imag,
-        color=BLUE,
-        label=f"{trace.name}, ω from 0 to {trace.end:.3g}".replace("3.14", "π", trace.discrete),
-    )
+    end = "π" if trace.discrete else f"{trace.end:.3g}"
+    axes.plot(curve.real, curve.imag, color=BLUE, label=f"{trace.name}, ω from 0 to {end}")
     axes.plot(marks.real, marks.imag, "o", color=BLUE, ms=3.5)
     for w, z in zip(crossings, marks) if len(crossings) <= 8 else [(0, marks[0])]:
         tag(axes, "ω = π" if w == np.pi else f"ω = {w:.3g}", (z.real, z.imag), offset=(4, -4 if w else 4))
@@ -82,13 +77,11 @@ def mikhailov(scene: Scene, part: Any) -> list[str]:
     axes.set(title="Mikhailov curve", xlabel="Re p", ylabel="Im p")
     axes.set(xlim=padded(shown.real, 0.17), ylim=padded(shown.imag, 0.12))
     if squeezed:
-        axes.set(xticks=[], yticks=[])
+        axes.set(xticks=[], yticks=[], aspect="equal")
     arrows(axes, curve, BLUE)
     turns = counted(trace.degree, "half turn" if trace.discrete else "quadrant")
     return [
-        f"A stable one goes counterclockwise round the origin through {turns}"
-        + ", the last without end." * (not trace.discrete)
-        + "." * trace.discrete,
+        f"If stable, it goes counterclockwise round the origin through {turns}.",
         "Angles are true. The distance from the origin is compressed." * bool(squeezed),
     ]
 
@@ -116,4 +109,4 @@ def interlacing(scene: Scene, part: Any) -> list[str]:
         axes.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(first)), linscale=0.5)
         axes.set_xlim(-first / 10, trace.end)
     count = counted(trace.degree + trace.discrete, "zero")
-    return [f"A stable one has {count} here, which alternate, and its phase rises."]
+    return [f"If stable, it has {count} here, which alternate, and its phase only rises."]

@@ -37,7 +37,7 @@ def excess(z: acb, region: Region) -> float:
 class Factored:
     """exp(log_gain) times each (x - root)^power, for x on the imaginary axis or the unit circle.
 
-    `beyond` is each root's excess over that boundary.
+    `beyond` is each root's excess over that boundary. `hides` says that a factor that is not stable has cancelled.
     """
 
     log_gain: complex
@@ -45,6 +45,7 @@ class Factored:
     powers: Array
     beyond: Array
     discrete: bool
+    hides: bool
 
     @classmethod
     def of(cls, num: fmpq_poly | fmpz_poly, den: fmpq_poly | fmpz_poly, discrete: bool) -> "Factored":
@@ -57,7 +58,9 @@ class Factored:
             gain = top.leading_coefficient() / bottom.leading_coefficient()
             log_gain = complex(float(arb(abs(gain)).log()) if gain else -np.inf, np.pi * (gain < 0))
             roots, beyond = [point(z) for z, _ in found], [excess(z, region) for z, _ in found]
-        return cls(log_gain, np.array(roots, complex), np.array([m for _, m in found]), np.array(beyond), discrete)
+            hides = any(excess(z, region) >= 0 for z, _ in ball_roots(common.numer()))
+        powers = np.array([m for _, m in found], int)
+        return cls(log_gain, np.array(roots, complex), powers, np.array(beyond), discrete, hides)
 
     def log(self, w: Array) -> Array:
         """The logarithm at these frequencies. Its phase is continuous, and passes a root on the boundary outside."""

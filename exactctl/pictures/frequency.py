@@ -1,9 +1,10 @@
 """Frequency responses: Bode's and Nyquist's diagrams with the margins, and the gain with its peak."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.patches import Circle
+from matplotlib.patches import Annulus, Circle
 from matplotlib.ticker import MultipleLocator
 
 from ..errors import InputError
@@ -14,7 +15,7 @@ from .scene import GREEN as GAIN
 
 _DB = 20 / np.log(10)
 _VIEW = 5
-"""Nyquist's diagram shows no more than this far from the origin, so that -1 can be told from it."""
+"""Nyquist's diagram is to scale no farther than this from the origin, so that -1 can be told from it."""
 
 
 class _Margin(NamedTuple):
@@ -44,7 +45,7 @@ def _margins(scene: Scene) -> list[_Margin]:
             sets = entry[key] in (values["lower"], values["upper"])
         else:
             label = f"phase margin {size:.4g}°" if key == "degrees" else f"delay margin {size:.4g} s"
-            sets = np.isclose(size, number(values[key]), rtol=1e-9, atol=0)
+            sets = entry[key] == values[key] or math.isclose(size, number(values[key]))
         label += f" at {w:.4g} {_unit(scene)}"
         found.append(_Margin(w * _period(scene), size if key == "gain" else None, label if sets else None))
     return found
@@ -114,21 +115,45 @@ def _degrees(span: float) -> Any:
     return MultipleLocator(next((step for step in (15, 30, 45, 90) if span < 6 * step), 180 * np.ceil(span / 1080)))
 
 
+def _contour(loop: Factored, w: Array) -> Array:
+    """log L on the upper half of Nyquist's contour, with the clockwise arcs round the poles on the boundary."""
+    logs = loop.log(w)
+    infinite = (loop.beyond == 0) & (loop.powers < 0)
+    places, orders = loop.places[infinite], -loop.powers[infinite]
+    last = orders[places == np.pi].sum() if loop.discrete else max(loop.powers.sum(), 0)
+    arcs = {0: (logs[0].imag + orders[places == 0].sum() * np.pi / 2, logs[0].imag)}
+    arcs[len(w)] = logs[-1].imag, logs[-1].imag - last * np.pi / 2
+    arcs |= {i: (logs[i - 1].imag, logs[i].imag) for i in np.searchsorted(w, places) if 0 < i < len(w)}
+    for i, (start, end) in sorted(arcs.items(), reverse=True):
+        if start != end:
+            logs = np.insert(logs, i, 1e3 + 1j * np.linspace(start, end, int(abs(end - start) * 30) + 2))
+    return logs
+
+
 def nyquist(scene: Scene, part: Any) -> list[str]:
     (loop, margins, w), axes = _loop_gain(scene), part.subplots()
     w = np.union1d(w, loop.grid(w[[0, -1]], reach=1e3))
-    on_boundary = loop.places[(loop.beyond == 0) & (loop.powers < 0)]
-    logs = loop.log(w)
-    curve = np.exp(np.minimum(logs.real, 14) + 1j * logs.imag)
-    curve = np.insert(curve, np.searchsorted(w, on_boundary), np.nan)  # no line joins the two sides of a pole
+    logs = _contour(loop, w)
+    reach = max([2, *(1.2 / margin.gain for margin in margins if margin.label and margin.gain)])
+    rim = _VIEW if logs.real.max() <= np.log(_VIEW) else min(reach, 2 * _VIEW)
+
+    def placed(found: Array) -> Array:
+        """What lies beyond the rim is squeezed into a ring, which keeps the turns round -1."""
+        over = np.maximum(found.real - np.log(rim), 0)
+        near: Array = np.exp(np.minimum(found.real, np.log(rim)) + 1j * found.imag)
+        return near * (1 + 0.3 * over / (over + 1))
+
+    curve, far = placed(logs), logs.real > np.log(rim)
     axes.plot(curve.real, curve.imag, color=BLUE, label="L for ω > 0")
-    axes.plot(curve.real, -curve.imag, color=BLUE, lw=0.9, ls="--", alpha=0.6, label="L for ω < 0")
+    axes.plot(curve.real, -curve.imag, color=BLUE, lw=0.9, ls="--", alpha=0.7, label="L for ω < 0")
     axes.add_patch(Circle((0, 0), 1, fill=False, color="0.55", ls=":"))
+    if far.any():
+        label = f"|L| from {rim:.3g} to ∞, not to scale"
+        axes.add_patch(Annulus((0, 0), 1.3 * rim, 0.3 * rim, color="0.91", lw=0, zorder=0.6, label=label))
     axes.plot(-1, 0, "+", color=RED, ms=11, mew=1.8, zorder=5, label="the critical point, -1")
-    shown = [1.1 + 1.1j, -1.3 - 1.1j]
     for margin in margins:
         if margin.gain is not None:
-            path, colour = np.array([-1, -1 / margin.gain], complex), GAIN
+            path, colour = -placed(np.array([0, -np.log(margin.gain)], complex)), GAIN
         else:
             angle = np.angle(-np.exp(1j * loop.log(np.array([np.clip(margin.w, w[0], w[-1])]))[0].imag))
             lagging = margin.label and margin.label.startswith("delay")
@@ -136,25 +161,20 @@ def nyquist(scene: Scene, part: Any) -> list[str]:
         axes.plot(path[-1].real, path[-1].imag, "o", color=colour, ms=4.5, zorder=4)
         if margin.label:
             axes.plot(path.real, path.imag, color=colour, lw=2.6, solid_capstyle="butt", label=margin.label)
-            shown += [path[-1] * 1.15] * bool(abs(path[-1]) < 4 * _VIEW)
-    largest = np.nanmax(np.abs(curve))
-    near = curve[np.abs(curve) <= (_VIEW if largest <= _VIEW else 2.5)]
-    view = np.concatenate([shown, near, near.conj()])
-    limits = [padded(view.real), padded(view.imag)]
-    reach = max(hi - lo for lo, hi in limits) / 2
-    xlim, ylim = ((sum(ends) / 2 - reach, sum(ends) / 2 + reach) for ends in limits)
+    view = np.concatenate(
+        [curve, curve.conj(), 1.3 * rim * np.array([1 + 1j, -1 - 1j]) * far.any(), [1 + 1j, -1.2 - 1j]]
+    )
+    xlim, ylim = padded(view.real, 0.04), padded(view.imag, 0.04)
     axes.set(title="Nyquist diagram of the loop gain L", xlabel="Re L", ylabel="Im L", aspect="equal")
     axes.set(xlim=xlim, ylim=ylim)
     cross_hairs(axes)
-    arrows(axes, curve, BLUE, 2)
+    arrows(axes, curve, BLUE)
     unstable = int(-loop.powers[(loop.beyond > 0) & (loop.powers < 0)].sum())
     remarks = [f"L has {counted(unstable, 'unstable pole')}: a stable loop circles -1 as often, counterclockwise."]
     if not unstable:
         remarks = ["L has no unstable pole: a stable loop does not circle -1."]
-    if len(on_boundary):
-        remarks.append("The curve closes out of view, by a clockwise half turn for each pole on the boundary.")
-    elif largest > _VIEW:
-        remarks.append("Part of the curve is out of view.")
+    if loop.hides:
+        remarks.append("A mode that is not stable cancels in L, so this curve cannot show it.")
     if scene.stated.keys() & {"decay", "radius"}:
         remarks.append("This shows plain stability, and not the region asked for.")
     return remarks + _remarks(scene)

@@ -28,11 +28,9 @@ def polytope(scene: Scene, part: Any) -> list[str]:
         known |= encode({"vectors": whole.vectors, "simplex": whole.simplex()})
     marks = {key: numbers(known[key])[1:] for key in _MARKS if key in known}
     vectors = numbers(known["vectors"])[:, 1:] if "vectors" in known else np.zeros((0, 2))
-    if (degree := vectors.shape[1]) <= 2:
+    if vectors.shape[1] <= 2:
         return _whole(scene, part.subplots(), vectors, numbers(known["simplex"])[:, 1:], marks)
-    if degree == 3:
-        _solid(part.add_subplot(1, 2, 1, projection="3d"), vectors, marks)
-    return _section(part.add_subplot(1, 2, 2, box_aspect=1) if degree == 3 else part.subplots(), vectors, marks)
+    return _section(part.subplots(), vectors, marks)
 
 
 def _name(i: int) -> str:
@@ -82,20 +80,20 @@ def _closed_loops(scene: Scene) -> Array:
     return corners
 
 
-def _solid(axes: Any, vectors: Array, marks: dict[str, Array]) -> None:
+def solid(scene: Scene, part: Any) -> list[str]:
+    known, axes = scene.stated | scene.values, part.add_subplot(projection="3d")
+    vectors, marks = numbers(known["vectors"])[:, 1:], {key: numbers(known[key])[1:] for key in _MARKS if key in known}
     faces = [vectors[list(choice)] for choice in product((0, 1), (2, 3), (4, 5))]
     axes.add_collection3d(Poly3DCollection(faces, facecolors=(0, 0.45, 0.7, 0.08), edgecolors=BLUE, linewidths=0.8))
-    axes.plot(*vectors.T, "o", color=BLUE, ms=3)
+    axes.plot(*vectors.T, "o", color=BLUE, ms=3, label="the reflection vectors")
     for i, vector in enumerate(vectors):
         axes.text(*vector, f" {_name(i)}", color="k", fontsize=8)
     _mark(axes, marks)
-    axes.set(title="z³ + a1 z² + a2 z + a3")
-    for name, label in zip("xyz", ("a1", "a2", "a3")):
-        getattr(axes, f"set_{name}label")(label, labelpad=-6)
-    axes.locator_params(nbins=3)
-    axes.tick_params(labelsize=7, pad=-2)
-    axes.view_init(20, -65)
-    axes.set_box_aspect(None, zoom=0.88)
+    axes.set(title="Polynomials z³ + a1 z² + a2 z + a3", xlabel="a1", ylabel="a2", zlabel="a3")
+    axes.locator_params(nbins=4)
+    axes.view_init(18, -70)
+    axes.set_box_aspect(None, zoom=0.95)
+    return []
 
 
 def _section(axes: Any, vectors: Array, marks: dict[str, Array]) -> list[str]:

@@ -109,7 +109,7 @@ def roots(scene: Scene, part: Any) -> list[str]:
     near = np.abs(beyond[beyond != 0]).min(initial=np.inf)
     if (classes != seen).any():
         remarks.append("Rounding moves some across the boundary. The colours and counts are the proved ones.")
-    elif near < np.ptp(axes.get_xlim()) / 200 and axes.get_xscale() == "linear":
+    elif near < (axes.xaxis.get_transform().linthresh * 5 if remarks else np.ptp(axes.get_xlim())) / 100:
         remarks.append(f"The nearest that is off the boundary is {near:.3g} from it.")
     return remarks
 

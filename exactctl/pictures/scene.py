@@ -127,7 +127,7 @@ def arrows(axes: Any, curve: Array, colour: str, count: int = 3) -> None:
     seen = (left < curve.real) & (curve.real < right) & (bottom < curve.imag) & (curve.imag < top)
     run = np.cumsum(np.where(seen[1:] & seen[:-1], np.abs(np.diff(curve)), 0))
     if run[-1] > 0.05 * (right - left):
-        head = {"arrowstyle": "-|>", "color": colour, "mutation_scale": 13, "shrinkA": 0, "shrinkB": 0, "lw": 0}
+        head = {"arrowstyle": "-|>", "color": colour, "mutation_scale": 19, "shrinkA": 0, "shrinkB": 0, "lw": 0}
         for i in np.searchsorted(run, run[-1] * (np.arange(count) + 0.5) / count):
             start, end = ((z.real, z.imag) for z in curve[i : i + 2])
             axes.annotate("", end, start, arrowprops=head, in_layout=False)
