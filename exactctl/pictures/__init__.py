@@ -68,7 +68,7 @@ PICTURES = {
     "step": Picture("responses", "The step response and its bounds", "a stable system", _has("final")),
     "impulse": Picture("responses", "The impulse response", "a stable system", lambda r: not _has_roots(r)),
     "controllers": Picture(
-        "sets", "The qualifying parameters", "a set that is not empty: give a box and a coverage", _has_set
+        "sets", "The qualifying parameters", "a set that is not empty; several parameters need a coverage", _has_set
     ),
     "clam": Picture("clams", "The clam and the data point"),
     "polytope": Picture("polytopes", "The polytope and the stable region", "closed loops of degree 2", _has_plane),

@@ -30,7 +30,7 @@ def point(z: acb) -> complex:
 def excess(z: acb, region: Region) -> float:
     """How far a root lies beyond the boundary; 0 if the precision cannot tell it from one on the boundary."""
     gap = (abs(z) - region.edge if region.discrete else z.real + region.edge).mid()
-    return 0 if abs(gap) <= abs(z).mid() * _SNAP else float(gap)
+    return 0.0 if abs(gap) <= abs(z).mid() * _SNAP else float(gap)
 
 
 @dataclass(frozen=True)

@@ -140,8 +140,8 @@ def nyquist(scene: Scene, part: Any) -> list[str]:
     def placed(found: Array) -> Array:
         """What lies beyond the rim is squeezed into a ring, which keeps the turns round -1."""
         over = np.maximum(found.real - np.log(rim), 0)
-        near: Array = np.exp(np.minimum(found.real, np.log(rim)) + 1j * found.imag)
-        return near * (1 + 0.3 * over / (over + 1))
+        near: Array = np.exp(found.real - over + 1j * found.imag) * (1 + 0.3 * over / (over + 1))
+        return near
 
     curve, far = placed(logs), logs.real > np.log(rim)
     axes.plot(curve.real, curve.imag, color=BLUE, label="L for ω > 0")
@@ -170,9 +170,11 @@ def nyquist(scene: Scene, part: Any) -> list[str]:
     cross_hairs(axes)
     arrows(axes, curve, BLUE)
     unstable = int(-loop.powers[(loop.beyond > 0) & (loop.powers < 0)].sum())
-    remarks = [f"L has {counted(unstable, 'unstable pole')}: a stable loop circles -1 as often, counterclockwise."]
+    remarks = [
+        f"L has {counted(unstable, 'unstable pole')}: a stable loop has as many net turns counterclockwise round -1."
+    ]
     if not unstable:
-        remarks = ["L has no unstable pole: a stable loop does not circle -1."]
+        remarks = ["L has no unstable pole: a stable loop makes no net turn round -1."]
     if loop.hides:
         remarks.append("A mode that is not stable cancels in L, so this curve cannot show it.")
     if scene.stated.keys() & {"decay", "radius"}:

@@ -1,6 +1,6 @@
 """The polytope of reflection vectors against the stable region, among the monic polynomials z^n + a1 z^(n-1) + ..."""
 
-from itertools import product
+from itertools import combinations, product
 from typing import Any
 
 import numpy as np
@@ -91,9 +91,18 @@ def solid(scene: Scene, part: Any) -> list[str]:
     _mark(axes, marks)
     axes.set(title="Polynomials z³ + a1 z² + a2 z + a3", xlabel="a1", ylabel="a2", zlabel="a3")
     axes.locator_params(nbins=4)
-    axes.view_init(18, -70)
+    axes.view_init(*max(product((15, 25, 35), range(-160, 0, 15)), key=lambda view: _apart(vectors, *view)))
     axes.set_box_aspect(None, zoom=0.95)
     return []
+
+
+def _apart(points: Array, elevation: float, azimuth: float) -> float:
+    """How far apart the nearest two points are seen from this direction."""
+    up, around = np.radians([elevation, azimuth])
+    x, y, z = (points / np.ptp(points, axis=0)).T
+    turned = (x + 1j * y) * np.exp(-1j * around)
+    seen = turned.imag + 1j * (z * np.cos(up) - turned.real * np.sin(up))
+    return float(min(abs(p - q) for p, q in combinations(seen, 2)))
 
 
 def _section(axes: Any, vectors: Array, marks: dict[str, Array]) -> list[str]:
