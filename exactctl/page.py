@@ -63,7 +63,8 @@ def page(items: Sequence[Item], file_name: str | None, no_pictures: str | None, 
     top.append(
         "<p><small>Each verdict of proved or refuted has passed the independent checker, with its claim and its "
         "figures. The sentences also draw on notes, which are not checked. Pictures are drawn in floats and decide "
-        "nothing. A number is exact unless it starts with ≈, and only the commands hold long lists in full.</small></p>"
+        "nothing. In a claim and its figures a number is exact unless it follows ≈, and only the commands hold long "
+        "lists in full.</small></p>"
     )
     if no_pictures:
         top.append(f'<p id="no-pictures">This page has no pictures: {text(no_pictures)}.</p>')

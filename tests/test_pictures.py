@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -13,16 +14,16 @@ from matplotlib.text import Text
 from scipy import signal
 
 import exactctl
-from exactctl import InputError, pictures
+from exactctl import InputError, pictures, worker
 from exactctl.cli import _commands
 from exactctl.kinds import KINDS
 
-STORED = {
-    (path.stem, result.name): result
-    for path in sorted(Path(__file__).parent.glob("formats/1/*.jsonl"))
-    for result in map(exactctl.Result.from_json, path.read_text().splitlines())
-}
 PNG = b"\x89PNG"
+
+
+def stored(area, name):
+    lines = (Path(__file__).parent / "formats" / "1" / f"{area}.jsonl").read_text().splitlines()
+    return exactctl.Result.from_json(next(line for line in lines if f'"name": "{name}"' in line))
 
 
 def line(figure, label):
@@ -39,7 +40,9 @@ def turns(curve):
 
 
 def command(*arguments):
-    return CliRunner().invoke(_commands, list(map(str, arguments)), standalone_mode=False)
+    """All in this process, which saves starting a worker."""
+    with patch.object(worker.Worker, "run", lambda _, job: list(worker._answers(job))[-1]):
+        return CliRunner().invoke(_commands, list(map(str, arguments)), standalone_mode=False)
 
 
 def test_the_table_is_whole_and_documented():
@@ -49,11 +52,12 @@ def test_the_table_is_whole_and_documented():
     assert [name for name in pictures.PICTURES if f"`{name}`" not in manual] == []
 
 
-def test_a_stored_result_of_each_kind_is_drawn_in_full():
-    last = {result.to_dict()["claim"]["claim"]: result for result in STORED.values() if result.values}
-    for kind in last.keys() & pictures.OF_KIND.keys():
-        figure = last[kind].plot()
-        assert all(part.axes for part in figure.subfigs) and last[kind].verdict in words(figure), kind
+@pytest.mark.parametrize(
+    "key", ["families touch", "families bulge", "controllers simplex", "controllers line", "performance late"]
+)
+def test_a_stored_result_is_drawn_in_full(key):
+    figure = (result := stored(*key.split())).plot()
+    assert all(part.axes for part in figure.subfigs) and f"{result.name}: {result.verdict}" in words(figure)
 
 
 def test_roots_are_classed_where_floats_could_not_tell():
@@ -61,7 +65,7 @@ def test_roots_are_classed_where_floats_could_not_tell():
     assert np.allclose(line(figure, "20 in the open left"), -1) and "×20" in words(figure)
     assert np.allclose(abs(line(figure, "2 in the right")), 1) and np.allclose(abs(line(figure, "2 on the")), 2)
     assert "5e-31" in words(figure)
-    assert np.allclose(line(STORED["core", "complex"].plot(), "1 on the"), -8j)
+    assert np.allclose(line(stored("core", "complex").plot(), "1 on the"), -8j)
     assert line(exactctl.stable("s").plot("roots"), "1 on the") == 0
 
 
@@ -132,8 +136,8 @@ def test_the_bounds_of_a_negative_step_response():
 
 
 def test_slices_of_a_set_hold_the_right_points():
-    result = exactctl.stabilizable("1/(s+1)^3", "PID", box={"kp": [0, 9], "ki": [0, 4], "kd": [0, 2]}, coverage=0.6)
-    points = np.random.default_rng(0).uniform(0, [9, 4], (150, 2))
+    result = exactctl.stabilizable("1/(s+1)^3", "PID", box={"kp": [0, 20], "ki": [0, 4], "kd": [0, 2]}, coverage=0.6)
+    points = np.random.default_rng(0).uniform(0, [20, 4], (150, 2))
     truth = np.array([np.roots([1, 3, 3.7, 1 + kp, ki]).real.max() < 0 for kp, ki in points])
     for figure in (result.plot(slice={"kd": "0.7"}), exactctl.ControllerSet(result).slice(kd="0.7").plot()):
         outer, inner = (
@@ -171,12 +175,12 @@ def test_names_stay_text_on_a_figure_of_ones_own():
 @pytest.mark.parametrize(
     ("draw", "cause"),
     [
-        (lambda: STORED["core", "roots"].plot(), "real-roots has no picture"),
-        (lambda: STORED["core", "mirror"].plot("mikhailow"), "did you mean 'mikhailov'"),
-        (lambda: STORED["core", "complex"].plot("mikhailov"), "needs a real polynomial"),
-        (lambda: STORED["core", "mirror"].plot(slice={"k": 1}), "only a set"),
-        (lambda: STORED["core", "mirror"].plot(figure=3), "expected a Figure"),
-        (lambda: STORED["controllers", "none"].plot(), "not empty"),
+        (lambda: stored("core", "roots").plot(), "real-roots has no picture"),
+        (lambda: stored("core", "mirror").plot("mikhailow"), "did you mean 'mikhailov'"),
+        (lambda: stored("core", "complex").plot("mikhailov"), "needs a real polynomial"),
+        (lambda: stored("core", "mirror").plot(slice={"k": 1}), "only a set"),
+        (lambda: stored("core", "mirror").plot(figure=3), "expected a Figure"),
+        (lambda: stored("controllers", "none").plot(), "not empty"),
         (lambda: exactctl.stable("s + 1e400").plot("roots"), "too large"),
         (lambda: exactctl.stable("z^300").plot(), "past the limit"),
         (lambda: exactctl.review("1/(s-2)").plot("step"), "no picture 'step'"),

@@ -122,9 +122,11 @@ def test_in_a_browser(written, tmp_path):
 def test_every_stored_result_is_shown_and_embedded_unchanged(tmp_path):
     stored = [json.loads(line) for path in sorted(FORMATS.glob("*.jsonl")) for line in path.read_text().splitlines()]
     source = report(tmp_path, *stored, out="-").stdout
-    assert Page(source).within("verdict") == [result["verdict"] for result in stored] * 2
+    page = Page(source)
+    assert page.within("verdict") == [result["verdict"] for result in stored] * 2
     assert list(map(json.loads, re.findall(r'(?m)^\{"format".*', source))) == stored
-    assert "beyond 3 rad/s, |H| <= 0.32" in Page(source).within("li")
+    assert "[[x², 0], [1, -x + 1]]" in page.within("td")
+    assert "beyond 3 rad/s, |H| <= 0.32" in page.within("li")
 
 
 @pytest.mark.parametrize(("path", "value"), [("verdict", "proved"), ("values.norm", "1/2"), ("verdict", "<i>")])
@@ -182,8 +184,9 @@ def test_results_and_reviews_in_a_notebook():
     [
         ("polynomial", ["-1", "0", ["1/2", "2"], "-1/3"], "-s³ + [0.5, 2] s - 1/3"),
         ("polynomial", ["1", {"re": "2", "im": "-8"}], "s + (2 - 8j)"),
-        ("decay", "7549747/8388608", "(7549747/8388608 ≈ 0.9)"),
+        ("decay", "7549747/8388608", "(7549747/8388608 ≈ 0.899999976158)"),
         ("decay", "1" + "0" * 30 + "1", "(1" + "0" * 30 + "1 ≈ 1e31)"),
+        ("polynomial", ["-1/3", "0"], "-(1/3) s"),
         ("plant", {"num": ["1/3"], "den": ["1", "0"]}, "(1/3) / s"),
         ("polynomial", {"terms": [["1", "0", "0"], ["-1", "0"], ["1"]]}, "s² + lo (-s) + hi"),
         ("point", {"lo": "1", "hi": "2"}, "{lo = 1, hi = 2}"),

@@ -47,14 +47,20 @@ def claim_table(claim: Json) -> str:
     """With the meaning of each key as its tooltip."""
     meanings, formulas = COMMON | KINDS[claim["claim"]].keys, Formulas(claim)
     return table(
-        (f'<span title="{text(meanings.get(key, ""))}">{text(key)}</span>', _clipped(formulas.of(key, node)))
+        (f'<span title="{text(meanings.get(key, ""))}">{text(key)}</span>', _cell(formulas, key, node))
         for key, node in claim.items()
     )
 
 
 def values_table(result: Json) -> str:
     formulas = Formulas(result["claim"])
-    return table((text(key), _clipped(formulas.of(key, node))) for key, node in result["values"].items())
+    return table((text(key), _cell(formulas, key, node)) for key, node in result["values"].items())
+
+
+def _cell(formulas: Formulas, key: str, node: Json) -> str:
+    if key in ("crossovers", "require", "plants") and 0 < len(node) <= 24:
+        return "<br>".join(_clipped(formulas.of("", item)) for item in node)
+    return _clipped(formulas.of(key, node))
 
 
 def _clipped(words: str) -> str:

@@ -16,7 +16,8 @@ _SHOWN = 24
 class Formulas:
     def __init__(self, claim: Json) -> None:
         discrete = claim.get("time") == "discrete" or claim["claim"] == "reflection-polytope"
-        self._variable = "z" if discrete else "s" if "time" in claim else "x"
+        self._matrices = claim["claim"] in ("diophantine", "matrix-interpolant")
+        self._variable = "z" if discrete else "x" if self._matrices or claim["claim"] == "real-roots" else "s"
         self._parameters = claim.get("parameters", [])
         self._digits = min(claim.get("digits", 12), 40)
 
@@ -26,7 +27,8 @@ class Formulas:
         if isinstance(node, list):
             if key in _POLYNOMIALS:
                 return self._polynomial(node)
-            inner = "polynomial" if key in _LISTS_OF_POLYNOMIALS else ""
+            matrix = self._matrices and key in ("D", "N", "Q", "R", "W", "X", "Y", "denominator")
+            inner = "polynomial" if key in _LISTS_OF_POLYNOMIALS else "vectors" * matrix
             return f"[{_joined([self.of(inner, item) for item in node[:_SHOWN]], len(node), ', ')}]"
         if isinstance(node, dict):
             return self._table(node)
@@ -77,17 +79,17 @@ class Formulas:
 def _number(node: str) -> str:
     """A decimal if a short one is exact; a long fraction comes with its size."""
     x = rational(node)
-    if (x * 10**30).q == 1 and len(str((x * 10**30).p).strip("-0")) <= 17:
-        return decimal(x, 17)
+    if (x * 10**30).q == 1 and len(str((x * 10**30).p).strip("-0")) <= 24:
+        return decimal(x, 24)
     if len(node) <= 9:
         return node
-    return f"({node} ≈ {decimal(x)})" if len(node) <= 60 else f"≈{decimal(x, 17)}"
+    return f"({node} ≈ {decimal(x, 12)})" if len(node) <= 60 else f"≈{decimal(x, 17)}"
 
 
 def _product(coefficient: str, power: str) -> str:
     if not power or coefficient in ("1", "-1"):
         return coefficient.removesuffix("1") + power if power else coefficient
-    return f"{coefficient} {power}"
+    return re.sub(r"^(-?)([0-9]+/[0-9]+)$", r"\1(\2)", coefficient) + f" {power}"
 
 
 def _grouped(words: str) -> str:

@@ -47,7 +47,7 @@ def compose(panels: Sequence[Panel], title: str, fixed: Any, figure: Any) -> Fig
     if figure is not None and not isinstance(figure, FigureBase):
         raise InputError("expected a Figure or a SubFigure of matplotlib", "figure")
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
-    rows, width = -(-len(panels) // columns), max(_WIDTH * columns, 6.6)
+    rows, width = -(-len(panels) // columns), max(_WIDTH * columns, 6.6 * bool(title))
     with rc_context(_STYLE), np.errstate(all="ignore"):
         sheet: Any = figure or Sheet((width, _HEIGHT * rows + 0.4 * bool(title)))
         sheet.figure.set_layout_engine("constrained")
