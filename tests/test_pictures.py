@@ -52,12 +52,18 @@ def test_the_table_is_whole_and_documented():
     assert [name for name in pictures.PICTURES if f"`{name}`" not in manual] == []
 
 
-@pytest.mark.parametrize(
-    "key", ["families touch", "families bulge", "controllers simplex", "controllers line", "performance late"]
-)
+@pytest.mark.parametrize("key", ["families touch", "controllers simplex", "controllers line", "performance late"])
 def test_a_stored_result_is_drawn_in_full(key):
     figure = (result := stored(*key.split())).plot()
     assert all(part.axes for part in figure.subfigs) and f"{result.name}: {result.verdict}" in words(figure)
+
+
+def test_a_polytope_in_space_has_its_six_vectors():
+    assert "v3−" in words(stored("families", "bulge").plot("solid"))
+
+
+def test_an_even_polynomial_keeps_to_the_real_axis():
+    assert not line(exactctl.stable("s^2 + 1").plot("mikhailov"), "p(").imag.any()
 
 
 def test_roots_are_classed_where_floats_could_not_tell():

@@ -62,8 +62,8 @@ def compose(panels: Sequence[Panel], title: str, fixed: Any, figure: Any) -> Fig
                 part.text(0.5, 0.5, _lines(f"No picture '{name}': {error}", 50), ha="center", color=GREY, **PLAIN)
         if len(errors) == len(panels):
             raise errors[0]
-        if figure is None and all((axes.get_box_aspect() or 1) < 0.5 for axes in sheet.axes):  # a line needs no height
-            sheet.set_figheight(3)
+        if figure is None and all(axes.name != "3d" and (axes.get_box_aspect() or 1) < 0.5 for axes in sheet.axes):
+            sheet.set_figheight(3)  # a line needs no height
         if title:
             sheet.suptitle(_lines(title, int(width * 11)), fontsize=11, **PLAIN)
     whole: Figure = sheet.figure

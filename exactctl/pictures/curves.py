@@ -61,7 +61,7 @@ def mikhailov(scene: Scene, part: Any) -> list[str]:
 
     def curve_at(found: Array) -> Array:
         radius = np.sqrt(np.logaddexp(0, found.real - low + 1)) if squeezed else np.exp(found.real)
-        placed: Array = radius * np.exp(1j * found.imag)
+        placed: Array = radius * np.exp(1j * found.imag).round(12)  # a part that is zero must not show as noise
         return placed
 
     curve, marks = curve_at(logs), curve_at(trace.factored.log(crossings))
