@@ -72,7 +72,7 @@ def watched(given):
 
 def decided(claim, restated=False):
     """The checked result, from a process that is stopped if the claim has become a hard one."""
-    result = _worker.run(Job(claim | {"timeout": 1}, {}, restated, check=True))
+    result = _worker.run(Job(claim | {"timeout": 1}, {}, {} if restated else None, check=True))
     assert not re.search("has a bug|does not accept|ended early", result.get("message", "")), result["message"]
     return result
 
