@@ -50,9 +50,16 @@ def facts(claim: Json) -> Facts:
     need(relative or "unstable_poles" in claim, "the plant is not strictly proper")
     stretches = [_fitted(claim)] if "fit" in claim else _sampled(claim)
     need(all(s.lo < s.hi for s in stretches) and stretches[0].lo == 0, "the frequencies do not increase from 0")
-    return Facts(
-        stretches, not_negative(claim["tail"]), rolloff, poles if "unstable_poles" in claim else None, zeros, relative
-    )
+    tail, first, last = not_negative(claim["tail"]), stretches[0], stretches[-1]
+    need(at(first.im, first.lo) ** 2 <= at(first.spread, first.lo), "no plant fits: the response at 0 is not real")
+    re, im, spread = (at(p, last.hi) for p in (last.re, last.im, last.spread))
+    excess = re * re + im * im - spread - tail * tail
+    need(excess <= 0 or excess**2 <= 4 * spread * tail * tail, "no plant fits: the band ends beyond the tail's bound")
+    return Facts(stretches, tail, rolloff, poles if "unstable_poles" in claim else None, zeros, relative)
+
+
+def at(p: Vector, w: Fraction) -> Fraction:
+    return sum((c * w**k for k, c in enumerate(reversed(p))), Fraction(0))
 
 
 def _bounds(node: Json, count: int) -> Vector:

@@ -54,6 +54,8 @@ def test_junk_is_noticed_under_every_key(claim):
         ("step-response", "band", "0"),
         ("step-response", "undershoot", "-1"),
         ("stable-from-data", "head", "1"),
+        ("stable-from-data", "tail", "1/100"),
+        ("stable-from-data", "data.0", ["0", "1", "-1/2"]),
         ("stable-from-data", "data.1", ["1", "1/2"]),
         ("stable-from-data", "data.1", ["1", "1/2", "-1/2", "0"]),
     ],

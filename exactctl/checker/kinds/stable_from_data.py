@@ -6,7 +6,7 @@ from math import inf
 
 from .. import limits, measurements
 from ..families import Vector
-from ..measurements import Facts, Stretch
+from ..measurements import Facts, Stretch, at
 from ..parsing import Json, integer, items, need, need_room, rational, table, word
 from ..polynomials import add, combine, height, multiply, primitive, sign, trim
 from ..rules.signs import piece_sign
@@ -33,7 +33,7 @@ def centre(num: Curve, den: Curve, s: Stretch) -> Curve:
 
 
 def _at(curve: Curve, w: Fraction) -> Vector:
-    return [sum((c * w**k for k, c in enumerate(reversed(p))), Fraction(0)) for p in curve]
+    return [at(p, w) for p in curve]
 
 
 def _along_band(num: Curve, den: Curve, facts: Facts, cuts: list[Fraction]) -> tuple[list[int], Vector]:
@@ -54,7 +54,7 @@ def _unstable_poles(facts: Facts, cuts: list[Fraction]) -> int:
     """H turns by 2 poles - 2 zeros - relative degree quarters, and ends within a quarter turn of its limit."""
     planes, last = _along_band(([_ONE], []), ([], []), facts, cuts)
     odd, s = facts.relative_degree % 2, facts.stretches[-1]
-    need(last[odd] ** 2 > _at((s.spread, []), s.hi)[0], "the limit of the plant's phase is not settled")
+    need(last[odd] ** 2 > at(s.spread, s.hi), "the limit of the plant's phase is not settled")
     poles = (quarter_turns([*planes, 1 + odd - sign(last[odd])]) + facts.relative_degree) // 2 + facts.zeros
     need(poles >= 0, "no plant fits: its phase needs more unstable zeros")
     return poles
