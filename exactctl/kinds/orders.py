@@ -56,7 +56,7 @@ def ask(claim: Claim) -> Question:
             outcome = _least(*least_order(orders, min(highest, limits.CONTROLLER_ORDER)))
         return Outcome(outcome.holds, outcome.values, plants.shown | outcome.proof, message=outcome.message)
 
-    return Question(statement | required | {"time": claim.clock.time}, decide, anytime=True)
+    return Question(statement | required | {"time": claim.clock.time}, problems.within_floats(decide), anytime=True)
 
 
 def _of_order(answer: Answer) -> Outcome:

@@ -1,6 +1,6 @@
 """What the claims about sets and orders share: their plants and requirements, and the exact test of one controller."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from time import monotonic
 from typing import Any
@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 
 from ..errors import InputError, at
 from ..model.families import Family, Vector
-from ..model.outcome import Table
+from ..model.outcome import Outcome, Table
 from ..model.problems import AffineLoop, Problem, Requirement, Terms, degree
 from ..model.problems import at as terms_at
 from ..model.systems import StateSpace, TransferFunction
@@ -20,7 +20,7 @@ from ..reading.systems import is_system_object
 from ..reading.words import table, word
 from ..reporting.encoding import Json, encode
 from ..stability.systems import count_poles
-from ..synthesis.sets.search import Judge
+from ..synthesis.sets.judge import Finding, Judge
 from . import KINDS
 
 _NEEDS = {
@@ -84,7 +84,11 @@ class Plants:
                 raise InputError(
                     "a static gain's loop is broken at its one channel, so its maps are S, T and L", "require"
                 )
-            known = loops and "polynomial" not in claim and all(loop.certain for loop in loops)
+            if not loops and not requirement.facts:
+                raise InputError(
+                    f"{requirement.kind} needs a 'plant': measured data do not stand in for one", "require"
+                )
+            known = "polynomial" not in claim and all(loop.certain for loop in loops)
             if requirement.kind not in ("stable", "stable-from-data") and not known:
                 raise InputError(f"{requirement.kind} needs plants that are known exactly", "require")
         return Problem(loops, [Requirement("stable"), *require], claim.clock.time, (num, den))
@@ -176,28 +180,38 @@ def judge(problem: Problem) -> Judge:
                     own |= {"time": problem.time, "plant": loop.family.statement()}
                 yield own | ({"claim": "robustly-stable"} if loop and not loop.certain else {})
 
-    def proofs(point: Vector) -> object:
-        found = []
+    def findings(point: Vector) -> Iterator[Finding]:
+        if terms_at(problem.controller[1], point).is_zero():
+            yield False, {}
+        else:
+            yield from (_decided(encode(entries)) for entries in claims(point))
+
+    return Judge(findings)
+
+
+def _decided(entries: Json) -> Finding:
+    try:
+        question = KINDS[entries["claim"]].module.ask(Claim(entries, restated=True))
+        for digits in (12, 100):
+            outcome = question.decide(digits)
+            answers = [bound.answer(outcome.values) for bound in question.bounds] if outcome.holds else []
+            if None not in answers:
+                return outcome.holds and all(answers), {"values": outcome.values, "proof": outcome.proof}
+    except InputError:  # a map is improper
+        return False, None
+    return None, None
+
+
+def within_floats(decide: Callable[[int], Outcome]) -> Callable[[int], Outcome]:
+    """Floats steer these searches, so a number past their range ends them."""
+
+    def guarded(digits: int) -> Outcome:
         try:
-            for entries in claims(point):
-                if not (shown := _proved(encode(entries))):
-                    return shown
-                found.append(shown)
-        except InputError:  # the denominator vanishes, or a map is improper
-            return False
-        return found
+            return decide(digits)
+        except OverflowError:
+            return Outcome(None, message="a number is too large for the floats that steer the search: rescale")
 
-    return proofs
-
-
-def _proved(entries: Json) -> Table | bool | None:
-    question = KINDS[entries["claim"]].module.ask(Claim(entries, restated=True))
-    for digits in (12, 100):
-        if not (outcome := question.decide(digits)).holds:
-            return None if outcome.holds is None else False
-        if None not in (answers := [bound.answer(outcome.values) for bound in question.bounds]):
-            return all(answers) and {"values": outcome.values, "proof": outcome.proof}
-    return None
+    return guarded
 
 
 def deadline(claim: Claim) -> float | None:

@@ -133,7 +133,8 @@ def ask(claim: Claim) -> Question:
             answer = search.find() if answer.point is None and coverage is None else answer
         return _outcome(asked, answer, coverage, search.late)
 
-    return Question(asked.statement | ({} if coverage is None else {"coverage": coverage}), decide, anytime=True)
+    statement = asked.statement | ({} if coverage is None else {"coverage": coverage})
+    return Question(statement, problems.within_floats(decide), anytime=True)
 
 
 def _outcome(asked: Asked, answer: Answer, coverage: fmpq | None, late: bool) -> Outcome:

@@ -101,21 +101,25 @@ class Problem:
         loops = [replace(loop, num=rest(loop.num), den=rest(loop.den)) for loop in self.loops]
         return replace(self, loops=loops, controller=(rest(self.controller[0]), rest(self.controller[1])))
 
-    def lower(self) -> Iterator[tuple[list[Row], "Problem"]]:
-        """Where the controller's leading terms vanish, a loop of lower degree may be well posed: these equations."""
-        seen = []
+    def _tops(self) -> Iterator[list[Terms]]:
+        """Parts of the controller that lower a degree if all their leading terms vanish, and may still do the job."""
         for loop in self.loops:
             sides = zip((loop.num, loop.den), loop.family.degrees())
-            top = [terms for terms, own in sides if min(own, degree(terms)) >= 0 and own + degree(terms) == loop.degree]
+            yield [terms for terms, own in sides if min(own, degree(terms)) >= 0 and own + degree(terms) == loop.degree]
+            if any(r.keys.get("map") == "L" and "weight" in r.keys for r in self.require):  # it may keep L proper
+                yield [loop.den]
+
+    def lower(self) -> Iterator[tuple[list[Row], "Problem"]]:
+        """The equations of each face on which a degree drops, and what is required there even of an improper map."""
+        kinds = ["stable", "gain-margin", "phase-margin"]
+        kinds += ["hinf-norm", "strictly-positive-real"] * (self.time == "continuous")
+        seen = []
+        for top in self._tops():
             rows = [leading(terms) for terms in top]
-            if (
-                all(any(row[1:]) for row in rows)
-                and rows not in seen
-                and not (loop.den in top and degree(loop.den) == 0)
-            ):
+            if all(any(row[1:]) for row in rows) and rows not in seen and degree(_cut(self.loops[0].den, top)) >= 0:
                 seen.append(rows)
-                loops = [replace(other, num=_cut(other.num, top), den=_cut(other.den, top)) for other in self.loops]
-                yield rows, replace(self, loops=loops, require=[r for r in self.require if r.kind == "stable"])
+                loops = [replace(loop, num=_cut(loop.num, top), den=_cut(loop.den, top)) for loop in self.loops]
+                yield rows, replace(self, loops=loops, require=[r for r in self.require if r.kind in kinds])
 
 
 def _cut(terms: Terms, top: list[Terms]) -> Terms:

@@ -16,9 +16,10 @@ from ..model.systems import TransferFunction
 from .sets import guesses
 from .sets.conditions import Conditions
 from .sets.guesses import Array
+from .sets.judge import Judge
 from .sets.line import exact_line
 from .sets.points import evolve, homogeneous
-from .sets.search import Answer, Judge, Search, as_floats
+from .sets.search import Answer, Search, as_floats
 
 
 @dataclass(frozen=True)

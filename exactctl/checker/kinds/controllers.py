@@ -2,9 +2,11 @@
 
 from fractions import Fraction
 from math import inf
+from typing import NamedTuple
 
-from .. import limits
+from .. import limits, systems
 from ..families import Vector
+from ..figures import Span
 from ..parsing import Json, enclosure, extended, integer, items, need, precision, rational, table
 from ..polynomials import padded, trim
 from ..rules.cells import Row, bound, opposite
@@ -13,7 +15,28 @@ from ..sets.conditions import conditions
 from ..sets.partition import Box
 from ..sets.problem import Problem, problem
 
-_CONTEXT = "require candidate within digits"
+Polyhedra = list[tuple[set[Row], Fraction]]
+"""Each with its volume."""
+
+
+class _Sets(NamedTuple):
+    """What a line or a partition shows. `intervals` is None if it does not settle them."""
+
+    intervals: list[line.Interval] | None
+    inner: Polyhedra
+    outer: Polyhedra
+
+
+def _keys(claim: Json, required: str, optional: str = "") -> None:
+    near = "candidate within" * ("candidate" in claim)
+    table(claim, "the claim", f"claim time {required} {near}", f"require digits {optional}")
+    precision(claim)
+    need(rational(claim.get("within", "0")) >= 0, "'within' is negative")
+
+
+def _by_name(node: Json, names: list[str]) -> Vector:
+    need(node.keys() == {*names}, "a point does not name the parameters")
+    return [rational(node[name]) for name in names]
 
 
 def _near(box: Box, candidate: Vector, claim: Json) -> Box:
@@ -25,62 +48,82 @@ def _holds_point(box: Box, point: Vector) -> None:
     need(all(lo <= x <= hi for (lo, hi), x in zip(box, point, strict=True)), "the controller is outside its bounds")
 
 
-def stabilizable(claim: Json, values: Json, proof: Json) -> bool:
-    plants = "plants" if "plants" in claim else "plant" if "plant" in claim else ""
-    key, more = ("polynomial", "") if "polynomial" in claim else ("controller", f"feedback {plants}")
-    table(claim, "the claim", f"claim time parameters {key} {more}", f"box coverage {_CONTEXT}")
-    table(proof, "the proof", "", "characteristic point empty line tree joints")
-    names, digits = items(claim["parameters"], str, limits.PARAMETERS), precision(claim)
-    terms = table(claim[key], "an affine structure", "terms")["terms"]
-    need(len(terms) == len({*names}) + 1 == len(names) + 1 > 1, "there must be one term more than parameters")
-    asked, ranges = problem(claim, terms, proof), claim.get("box", {})
+def _box(claim: Json, names: list[str]) -> Box:
+    ranges = claim.get("box", {})
     need(ranges.keys() <= {*names}, "the box names an unknown parameter")
     box = [(lo, hi) for lo, hi in (items(ranges.get(name, ["-inf", "inf"]), extended, 2) for name in names)]
-    need(all(lo < inf and hi > -inf for lo, hi in box), "the box is malformed")
-    if "candidate" in claim:
-        box = _near(box, [rational(claim["candidate"][name]) for name in names], claim)
-    cover = " inner outer inner_volume outer_volume" * ("coverage" in claim)
-    table(values, "values", f"point{cover}" if "point" in values else "", "intervals")
-    intervals, inner, outer = None, [], []
+    need(all(lo <= hi and lo < inf and hi > -inf for lo, hi in box), "the box is malformed")
+    box = _near(box, _by_name(claim["candidate"], names), claim) if "candidate" in claim else box
+    if "coverage" in claim:
+        need(0 <= rational(claim["coverage"]) < 1, "'coverage' is out of range")
+        need(all(-inf < lo < hi < inf for lo, hi in box), "'coverage' needs a finite box that is not flat")
+    return box
+
+
+def _sets(asked: Problem, box: Box, proof: Json, cover: bool) -> _Sets:
     if "line" in proof:
         [(lo, hi)] = box
         need(lo <= hi, "the box is empty")
         intervals = line.exact_intervals(asked, lo, hi, proof["line"])
-        for (a, b), (c, d) in intervals if cover else ():
-            inner += [(_segment(b, c), Fraction(c - b))] * (b < c)
-            outer.append((_segment(a, d), Fraction(d - a)))
-    elif "tree" in proof:
-        need(all(lo < hi for lo, hi in box), "the box is flat")
-        known = list(conditions(asked))
-        cells = list(partition.leaves(asked, known, box, [], proof["tree"]))
-        intervals = line.enclosed_intervals(asked, known, cells, proof["joints"]) if "joints" in proof else None
-        for cell, is_inner in cells if cover else ():
-            outer.append((cell.facets(), cell.volume()))
-            inner += outer[-1:] * is_inner
-        outer += [({side for row in rows for side in (row, opposite(row))}, Fraction(0)) for rows, _ in asked.lower()]
+        inner = [(_segment(b, c), Fraction(c - b)) for (_, b), (c, _) in intervals if cover and b < c]
+        return _Sets(intervals, inner, [(_segment(a, d), Fraction(d - a)) for (a, _), (_, d) in intervals if cover])
+    need(all(lo < hi for lo, hi in box), "the box is flat")
+    known = list(conditions(asked))
+    cells = list(partition.leaves(asked, known, box, [], proof["tree"]))
+    outer = [(cell.facets(), cell.volume()) for cell, _ in cells if cover]
+    faces = [({side for row in rows for side in (row, opposite(row))}, Fraction(0)) for rows, _ in asked.lower()]
+    return _Sets(
+        line.enclosed_intervals(asked, known, cells, proof["joints"]) if "joints" in proof else None,
+        [polyhedron for polyhedron, (_, is_inner) in zip(outer, cells) if is_inner],
+        outer + faces,
+    )
+
+
+def _states_intervals(node: Json, intervals: list[line.Interval] | None, digits: int) -> None:
+    def end(x: Json) -> Span:
+        return (extended(x),) * 2 if x in ("inf", "-inf") else enclosure(x, digits)
+
+    stated = items(node, lambda pair: items(pair, end, 2), limits.CELLS)
+    need(intervals is not None and len(stated) == len(intervals), "the intervals are not as stated")
+    for pair, ends in zip(stated, intervals or []):
+        fits = all(lo <= a and b <= hi for (lo, hi), (a, b) in zip(pair, ends, strict=True))
+        need(fits, "an interval's end is not as stated")
+
+
+def _states_sets(values: Json, sets: _Sets, size: int, coverage: Fraction) -> None:
+    for side, found in (("inner", sets.inner), ("outer", sets.outer)):
+        stated = items(values[side], lambda rows: {*items(rows, lambda row: partition.row(row, size))}, len(found))
+        need(stated == [rows for rows, _ in found], f"'{side}' is not as stated")
+    least, most = rational(values["inner_volume"]), rational(values["outer_volume"])
+    need(0 <= least <= partition.total([v for _, v in sets.inner], 1), "'inner_volume' is not as stated")
+    need(most >= partition.total([v for _, v in sets.outer], -1), "'outer_volume' is not as stated")
+    need(least >= coverage * most, "the coverage is not reached")
+
+
+def stabilizable(claim: Json, values: Json, proof: Json) -> bool:
+    plants = "plants" if "plants" in claim else "plant" if "plant" in claim else ""
+    key, more = ("polynomial", "") if "polynomial" in claim else ("controller", f"feedback {plants}")
+    _keys(claim, f"parameters {key} {more}", "box coverage")
+    table(proof, "the proof", "", "characteristic point empty line tree joints")
+    names, terms = claim["parameters"], table(claim[key], "an affine structure", "terms")["terms"]
+    need(all(items(names, lambda name: isinstance(name, str), limits.PARAMETERS)), "a parameter's name is not text")
+    need(len(terms) == len({*names}) + 1 == len(names) + 1 > 1, "there must be one term more than parameters")
+    asked, box = problem(claim, terms, proof), _box(claim, names)
+    cover = " inner outer inner_volume outer_volume" * ("coverage" in claim)
+    table(values, "values", f"point{cover}" if "point" in values else "", "intervals" * (len(names) == 1))
+    sets = _sets(asked, box, proof, bool(cover)) if proof.keys() & {"line", "tree"} else None
+    intervals = sets.intervals if sets else None
     if "intervals" in values:
-        intervals = intervals if "point" in values else []
-        need(intervals is not None and len(values["intervals"]) == len(intervals), "the intervals are not as stated")
-        for nodes, ends in zip(values["intervals"], intervals or []):
-            for node, (a, b) in zip(nodes, ends, strict=True):
-                lo, hi = (extended(node),) * 2 if node in ("inf", "-inf") else enclosure(node, digits)
-                need(lo <= a and b <= hi, "an interval's end is not as stated")
+        _states_intervals(values["intervals"], intervals if "point" in values else [], precision(claim))
     if "point" not in values:
         if "line" not in proof or intervals:
             _is_empty(asked, box, proof["empty"])
         return False
-    need(values["point"].keys() == {*names}, "the point does not name the parameters")
-    _holds_point(box, point := [rational(values["point"][name]) for name in names])
+    _holds_point(box, point := _by_name(values["point"], names))
     asked.is_met(point, proof["point"])
-    if cover:
-        need(proof.keys() & {"line", "tree"}, "the sets are not shown")
-        for side, found in (("inner", inner), ("outer", outer)):
-            stated = [{partition.row(node, len(names)) for node in cell} for cell in values[side]]
-            need(stated == [rows for rows, _ in found], f"'{side}' is not as stated")
-        least, most = rational(values["inner_volume"]), rational(values["outer_volume"])
-        need(least <= partition.total([v for _, v in inner], 1), "'inner_volume' is not as stated")
-        need(most >= partition.total([v for _, v in outer], -1), "'outer_volume' is not as stated")
-        need(least >= rational(claim["coverage"]) * most, "the coverage is not reached")
+    need(sets or not cover, "the sets are not shown")
+    if sets and cover:
+        _states_sets(values, sets, len(names), rational(claim["coverage"]))
     return True
 
 
@@ -128,7 +171,8 @@ def _does_the_job(claim: Json, node: Json, proof: Json) -> int:
 
 def reducible(claim: Json, values: Json, proof: Json) -> bool:
     """The loop's own controller only guides the search."""
-    table(claim, "the claim", "claim time plant controller feedback order", _CONTEXT)
+    _keys(claim, "plant controller feedback order")
+    systems.system(claim["controller"])
     table(proof, "the proof", "", "characteristic point empty")
     order = integer(claim["order"], 0, limits.CONTROLLER_ORDER)
     if values == {}:
@@ -141,7 +185,7 @@ def reducible(claim: Json, values: Json, proof: Json) -> bool:
 
 def minimal_order(claim: Json, values: Json, proof: Json) -> bool:
     """A stable common factor raises a controller's order and changes no map, so one refuted order refutes all below."""
-    table(claim, "the claim", "claim time feedback " + ("plants" if "plants" in claim else "plant"), _CONTEXT)
+    _keys(claim, "feedback plants" if "plants" in claim else "feedback plant")
     table(proof, "the proof", "", "characteristic point empty fixed")
     near = parameters(claim["candidate"])[0] if "candidate" in claim else None
     if "fixed" in proof:

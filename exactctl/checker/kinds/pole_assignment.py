@@ -4,13 +4,12 @@ from fractions import Fraction
 from itertools import product
 
 from .. import limits, reflection
-from ..families import Vector, plant_family
+from ..families import Family, Vector, plant_family
 from ..matrices import Matrix, inverse, plus, times
 from ..parsing import Json, integer, items, matrix, need, precision, rational, table, word
-from ..polynomials import padded
 from .controllers import of_order, parameters
 
-_ONE = Fraction(1)
+_ZERO, _ONE = Fraction(0), Fraction(1)
 
 
 def _across(rows: Matrix) -> Matrix:
@@ -28,6 +27,62 @@ def _facets(ks: Vector) -> Matrix:
     return [[1 - offset, *row] for row, [offset] in zip(slopes, times(slopes, _across([reflection.step_up(ks)[1:]])))]
 
 
+def _loops(claim: Json, family: Family, order: int) -> list[Matrix]:
+    """For each vertex plant, the monic closed loop's coefficients as rows on the controller's."""
+    [loop], steps = of_order(claim, order, {}).loops, family.generators(False)
+    ways = product(family.vertices, product((1, -1), repeat=len(steps)))
+    plants = ([c + sum(s * x for s, x in zip(way, rest)) for c, *rest in zip(v, *steps)] for v, way in ways)
+    loops = [_across(loop.terms(plant)) for plant in plants]
+    need(len({a[0][0] for a in loops}) == 1, "the plants' leading coefficients differ")
+    return [[[x / a[0][0] for x in row] for row in a] for a in loops]
+
+
+def _box(claim: Json, order: int) -> Matrix:
+    """The rows that keep a controller near the candidate."""
+    if "candidate" not in claim:
+        return []
+    (own_order, given), within = parameters(claim["candidate"]), rational(claim["within"])
+    need(own_order == order and within >= 0, "the candidate does not fit")
+    return [
+        [within - way * c, *(way * _ONE * (i == j) for j in range(len(given)))]
+        for i, c in enumerate(given)
+        for way in (1, -1)
+    ]
+
+
+def _multipliers(node: Json, rows: Matrix) -> tuple[dict[int, Fraction], Vector]:
+    """By the index of their rows, and the sum of those rows so weighted."""
+    indices = {str(i): i for i in range(len(rows))}
+    need(node.keys() <= indices.keys(), "a multiplier has no row")
+    used = {indices[i]: rational(y) for i, y in node.items()}
+    need(all(y >= 0 for y in used.values()), "a multiplier is negative")
+    return used, times([[_ONE, *used.values()]], [[_ZERO] * len(rows[0]), *(rows[i] for i in used)])[0]
+
+
+def _squares(loops: list[Matrix], weights: Matrix, target: Vector, alpha: Fraction) -> Matrix:
+    """The cost, as a symmetric matrix on 1 and the controller's coefficients."""
+    size = len(loops[0][0])
+    squares, nominal = [[_ZERO] * size] * size, [[c, *[_ZERO] * (size - 1)] for c in target]
+    for a in loops:
+        for share, miss in ((1 - alpha, times(weights, a)), (alpha, plus(a, nominal, -1))):
+            squares = plus(squares, times(_across(miss), miss), share)
+    return squares
+
+
+def _cost(squares: Matrix, x: Vector) -> Fraction:
+    return _applied([_applied(squares, x)], x)[0]
+
+
+def _least_cost(squares: Matrix, rows: Matrix, proof: Json) -> tuple[Fraction, bool]:
+    """By the conditions of Karush, Kuhn and Tucker; and whether it is attained strictly inside."""
+    best, (used, total) = items(proof["optimum"], rational), _multipliers(proof.get("multipliers", {}), rows)
+    need(len(best) == len(squares) - 1, "the optimum does not fit the order")
+    slacks = _applied(rows, best)
+    need(min(slacks) >= 0 and not any(slacks[i] for i in used), "the optimum is not feasible")
+    need([2 * x for x in _applied(squares, best)[1:]] == total[1:], "the optimum is not stationary")
+    return _cost(squares, best), min(slacks) > 0
+
+
 def holds(claim: Json, values: Json, proof: Json) -> bool:
     own, near = "generator" if "generator" in claim else "simplex", " candidate within" * ("candidate" in claim)
     table(claim, "the claim", f"claim time plant feedback order region alpha target {own}{near}", "digits")
@@ -35,76 +90,31 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     word(claim["time"], "discrete")
     whole, alpha = word(claim["region"], "simplex", "polytope") == "polytope", rational(claim["alpha"])
     ks = reflection.generator(claim["generator"]) if whole or own == "generator" else []
-    simplex, target = (
-        reflection.simplex(ks) if ks else matrix(claim["simplex"], rational),
-        items(claim["target"], rational),
-    )
+    simplex = reflection.simplex(ks) if ks else matrix(claim["simplex"], rational)
     order, family = integer(claim["order"], 0, limits.POLYTOPE_DEGREE), plant_family(claim["plant"])
-    [loop], n = of_order(claim, order, {}).loops, family.degrees()[1] + order
-    need(
-        all(len(p) == len(simplex) == n + 1 and p[0] == 1 for p in [*simplex, target]),
-        "the target does not fit the loop",
-    )
+    n, target = integer(family.degrees()[1] + order, 1, limits.POLYTOPE_DEGREE), items(claim["target"], rational)
+    need(all(len(p) == len(simplex) == n + 1 and p[0] == 1 for p in [*simplex, target]), "the target does not fit")
+    corners = len(family.vertices) << sum(map(bool, family.radius))
+    need(corners * (1 << n if whole else n + 1) <= limits.INEQUALITIES, "there are too many rows")
     weights = inverse(_across(simplex)) or []
     need(weights and 0 <= alpha <= 1 and family.degrees()[0] < n - order, "the method's assumptions do not hold")
+    loops, box, digits = _loops(claim, family, order), _box(claim, order), precision(claim)
     if member := reflection.unstable_inside(reflection.vectors(ks) if whole else simplex, proof["interior"]):
         need(items(table(values, "values", "member")["member"], rational) == member, "'member' is not as stated")
         return False
-    steps = family.generators(False)
-    need(
-        (len(family.vertices) << len(steps)) * (1 << n if whole else n + 1) <= limits.INEQUALITIES,
-        "there are too many rows",
-    )
-    ways = product(family.vertices, product((1, -1), repeat=len(steps)))
-    loops = [
-        _across(loop.terms([c + sum(s * x for s, x in zip(way, rest)) for c, *rest in zip(v, *steps)]))
-        for v, way in ways
-    ]
-    need(len({a[0][0] for a in loops}) == 1, "the plants' leading coefficients differ")
-    loops = [[[x / a[0][0] for x in row] for row in a] for a in loops]
     facets = _facets(ks) if whole else weights
-    rows, size = [row for a in loops for row in times(facets, a)], 2 * order + 2
-    box = []
-    if near:
-        (own_order, given), within = parameters(claim["candidate"]), rational(claim["within"])
-        need(own_order == order and within >= 0, "the candidate does not fit")
-        box = [
-            [within - way * c, *(way * _ONE * (i == j) for j in range(size - 1))]
-            for i, c in enumerate(given)
-            for way in (1, -1)
-        ]
-    used = {integer(int(i), 0, len(rows + box) - 1): rational(y) for i, y in proof.get("multipliers", {}).items()}
-    need(all(y >= 0 for y in used.values()), "a multiplier is negative")
-    [total] = times([[_ONE, *used.values()]], [padded([], size), *((rows + box)[i] for i in used)])
+    rows = [row for a in loops for row in times(facets, a)]
     if values == {}:
-        need(
-            total[0] <= 0 and not any(total[1:]) and any(y for i, y in used.items() if i < len(rows)),
-            "no contradiction is shown",
-        )
+        used, total = _multipliers(proof["multipliers"], rows + box)
+        is_strict = any(y for i, y in used.items() if i < len(rows))
+        need(is_strict and total[0] <= 0 and not any(total[1:]), "no contradiction is shown")
         return False
-    squares: Matrix = [padded([], size)] * size
-    for a in loops:
-        for share, miss in (
-            (1 - alpha, times(weights, a)),
-            (alpha, plus(a, [[c, *padded([], size - 1)] for c in target], -1)),
-        ):
-            squares = plus(squares, times(_across(miss), miss), share)
-
-    def cost(x: Vector) -> Fraction:
-        return _applied([_applied(squares, x)], x)[0]
-
     own_order, chosen = parameters(table(values, "values", "controller cost")["controller"])
     need(own_order == order and min(_applied(rows, chosen)) > 0, "the controller leaves a plant outside the target")
     need(not box or min(_applied(box, chosen)) >= 0, "the controller is too far from the candidate")
-    best = chosen if near else items(proof["optimum"], rational)
-    if not near:  # Karush, Kuhn and Tucker
-        slacks = _applied(rows, best)
-        need(
-            len(best) == size - 1 and min(slacks) >= 0 and not any(slacks[i] for i in used),
-            "the optimum is not feasible",
-        )
-        need([2 * x for x in _applied(squares, best)[1:]] == total[1:], "the optimum is not stationary")
-        room = 0 if min(slacks) else (cost(best) + 1) / 10 ** precision(claim)
-        need(cost(chosen) <= cost(best) + room, "the controller is not the optimum, or near it")
-    need(rational(values["cost"]) == cost(best), "'cost' is not as stated")
+    squares = _squares(loops, weights, target, alpha)
+    cost = _cost(squares, chosen)
+    least, attained = (cost, True) if near else _least_cost(squares, rows, proof)
+    need(cost <= least + (0 if attained else (least + 1) / 10**digits), "the controller is not the optimum, or near it")
+    need(rational(values["cost"]) == least, "'cost' is not as stated")
     return True

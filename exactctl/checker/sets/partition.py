@@ -40,7 +40,7 @@ def leaves(
     for equation in equations:
         work = [cell.clipped(equation).clipped(opposite(equation)) for cell in work]
     work = [cell for cell in work if any(v[0] for v in cell.vertices)]
-    for node in items(tree, dict, 10 * limits.CELLS):
+    for node in items(tree, lambda node: node, 10 * limits.CELLS):
         need(work, "the partition has too many nodes")
         cell = work.pop()
         if "cut" in node:
@@ -58,9 +58,12 @@ def leaves(
 
 
 def is_empty(problem: Problem, box: Box, proof: Json, equations: tuple[Row, ...] = ()) -> None:
-    """No controller in the box does the job: a bad mode is fixed, or every cell is outside, at every degree."""
+    """No controller in the box does the job: a bad mode is fixed, its one point fails, or every cell is outside."""
     if "fixed" in proof:
         has_fixed_mode(problem, table(proof, "the proof", "fixed")["fixed"])
+    elif "point" in proof:
+        need(all(lo == hi for lo, hi in box), "the box is not a single point")
+        problem.is_missed([Fraction(lo) for lo, _ in box], table(proof, "the proof", "point")["point"])
     elif all(lo <= hi for lo, hi in box):
         table(proof, "the proof", "tree lower")
         left = leaves(problem, list(conditions(problem)), box, list(equations), proof["tree"])
@@ -86,6 +89,6 @@ def has_fixed_mode(problem: Problem, proof: Json, of_plant: bool = False) -> Non
 def total(volumes: list[Fraction], way: int) -> Fraction:
     """A lower bound on the sum or, with way = -1, an upper one: an exact sum would grow without need."""
     unit = Fraction(2) ** (
-        max((v.numerator.bit_length() - v.denominator.bit_length() for v in volumes), default=0) - 128
+        max((v.numerator.bit_length() - v.denominator.bit_length() for v in volumes if v), default=0) - 128
     )
     return way * sum(way * v // unit for v in volumes) * unit

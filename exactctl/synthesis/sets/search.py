@@ -19,11 +19,9 @@ from ...stability.polynomials import count_roots
 from . import guesses, points
 from .conditions import Conditions
 from .guesses import Array
+from .judge import Judge
 from .line import Line, enclosed_line, exact_line, is_narrow, span
 from .partition import Partition
-
-Judge = Callable[[Vector], object]
-"""The proof that a point meets every requirement; False if it does not, and None if that cannot be told."""
 
 _OPEN_CELLS = 1500
 """How far a partition goes when its conditions leave a gap that no cut closes."""
@@ -103,6 +101,11 @@ class Search:
             return Answer(empty={})
         if empty := fixed_mode(self.problem):
             return Answer(empty=empty)
+        if len(only := [lo for lo, hi in self.box if lo is not None and lo == hi]) == len(self.box):
+            if self._try([only]):
+                return self.answer
+            if (against := self.judge.against(only)) is not None:
+                return Answer(empty={"point": against})
         hunt, refuting = points.Hunt(self.conditions, self.box, list(starts)), None
         for round_ in range(effort):
             for _ in range(1 << max(round_ - 1, 0)):
