@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from .. import systems
 from ..families import in_plane
-from ..parsing import Gaussian, Json, gaussian, need, need_room, rational, table
+from ..parsing import Gaussian, Json, extended, gaussian, need, need_room, rational, table
 from ..polynomials import add, cleared, height, homogeneous, horner, multiply, onto_positive_axis, padded
 from ..rules.cells import Cell
-from ..rules.quadratic_forms import Basis, Clearance, inner, mixed, negative, real, values_at
+from ..rules.quadratic_forms import Basis, Clearance, Form, inner, mixed, negative, real, values_at
 from ..rules.root_counts import Region
 from .problem import Loop, degree
 from .requirements import sector
@@ -35,7 +35,7 @@ def weighted(loop: Loop, requirement: Json, where: Region) -> Map:
     num = [multiply(top, multiply(own, p)) for p in (loop.num if name in ("T", "CS", "L") else loop.den)]
     through = [multiply(plant[:split], p) if name != "L" else [] for p in loop.num]
     den = [multiply(bottom, add(multiply(plant[split:], p), q)) for p, q in zip(loop.den, through)]
-    m, n = degree(num), degree(den)
+    m, n = degree(num), max(degree(den), 0)
     need(
         m <= n or (not where.discrete and requirement["claim"] in ("hinf-norm", "strictly-positive-real")),
         "a map is improper",
@@ -45,10 +45,15 @@ def weighted(loop: Loop, requirement: Json, where: Region) -> Map:
 
 
 class Inequality:
-    """A form is positive at every frequency. `strict` tells whether the requirement itself asks that much."""
+    """A form is positive at every frequency, and so is its term of that degree.
 
-    def __init__(self, main: list[list[int]], size: int, strict: bool, also: Hurwitz | None = None) -> None:
-        self.main, self.clearance, self.strict, self.also = main, Clearance(main, size), strict, also
+    `strict` tells whether the requirement itself asks that much: at finite frequencies, and at infinity.
+    """
+
+    def __init__(self, main: Form, degree: int, strict: tuple[bool, bool], also: Hurwitz | None = None) -> None:
+        size = max(1, degree + 1, *map(len, main))
+        self.main, self.clearance = [padded(p, size) for p in main], Clearance(main, degree)
+        self.strict, self.also = strict, also
 
     def inside(self, cell: Cell, proof: Json) -> None:
         self.clearance.holds(cell, proof[0])
@@ -56,25 +61,26 @@ class Inequality:
             self.also.inside(cell, proof[1])
 
     def outside(self, cell: Cell, proof: Json) -> None:
-        x = rational(table(proof, "the proof of an outer cell", "at")["at"])
+        x = extended(table(proof, "the proof of an outer cell", "at")["at"])
         need(x >= 0, "a squared frequency is negative")
-        size = max(map(len, self.main))
-        negative(
-            cell,
-            [[horner(homogeneous(padded(p, size), x.denominator), x.numerator)] for p in self.main],
-            not self.strict,
-        )
+        if isinstance(x, Fraction):
+            negative(
+                cell, [[horner(homogeneous(p, x.denominator), x.numerator)] for p in self.main], not self.strict[0]
+            )
+        else:
+            negative(cell, [p[:1] for p in self.main], not self.strict[1])
 
 
 def peak(h: Map, below: Fraction) -> Inequality:
+    """Where the top term of an improper map's numerator is zero, the map may be proper."""
     main = mixed(below.numerator**2, real(h.den, h.den), -(below.denominator**2), real(h.num, h.num))
-    return Inequality(main, max(h.m, h.n), True)
+    return Inequality(main, max(h.m, h.n), (True, h.m <= h.n))
 
 
 def real_part(h: Map, strict: bool, discrete: bool) -> Inequality:
     """As for `strictly-positive-real`, 1 / (1 + H) must be stable too."""
     total = Hurwitz(between(h.den, h.num, Fraction(1), Fraction(1)))
-    return Inequality(real(h.num, h.den), h.n if discrete else min(h.m, h.n), strict, total)
+    return Inequality(real(h.num, h.den), h.n if discrete else min(h.m, h.n), (strict, strict and discrete), total)
 
 
 class Sector:

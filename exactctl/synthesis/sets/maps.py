@@ -30,7 +30,7 @@ class Map:
         own = loop.family.parts(plant)[name not in ("T", "PS", "L")]
         num = [top * own * p for p in (loop.num if name in ("T", "CS", "L") else loop.den)]
         den = [bottom * p for p in (loop.products(plant)[0] if name == "L" else loop.terms(plant))]
-        self.m, self.n, self.discrete = degree(num), degree(den), region.discrete
+        self.m, self.n, self.discrete = degree(num), max(degree(den), 0), region.discrete
         if self.m > self.n and (region.discrete or requirement.kind not in ("hinf-norm", "strictly-positive-real")):
             raise InputError(f"{requirement.kind} needs a proper map, but the weighted {name} is not", "require")
         self.degree, plain = max(self.m, self.n), requirement.kind == "nonnegative-impulse"
@@ -51,9 +51,14 @@ class Map:
 
 
 class Inequality(Condition):
-    """A form is positive at every frequency. `strict` tells whether the requirement itself asks that much."""
+    """A form is positive at every frequency.
 
-    def __init__(self, h: Map, main: Form, size: int, guess: Callable[[Array, Array], Array], strict: bool) -> None:
+    `strict` tells whether the requirement itself asks that much: at finite frequencies, and at infinity.
+    """
+
+    def __init__(
+        self, h: Map, main: Form, size: int, guess: Callable[[Array, Array], Array], strict: tuple[bool, bool]
+    ) -> None:
         self.h, self.main, self.clearance, self.guess, self.strict = h, main, Clearance(main, size), guess, strict
         self.also: list[Hurwitz] = []
 
@@ -63,12 +68,13 @@ class Inequality(Condition):
             room, size = float(below) * np.abs(den), np.abs(num)
             return np.asarray((room - size) / (room + size))
 
-        return cls(h, mixed(below.p**2, real(h.den, h.den), -(below.q**2), real(h.num, h.num)), h.degree, guess, True)
+        main = mixed(below.p**2, real(h.den, h.den), -(below.q**2), real(h.num, h.num))
+        return cls(h, main, h.degree, guess, (True, h.m <= h.n))
 
     @classmethod
     def real_part(cls, h: Map, strict: bool) -> "Inequality":
-        size = h.n if h.discrete else min(h.m, h.n)
-        found = cls(h, real(h.num, h.den), size, lambda den, num: np.cos(np.angle(num * den.conj())), strict)
+        size, asked = h.n if h.discrete else min(h.m, h.n), (strict, strict and h.discrete)
+        found = cls(h, real(h.num, h.den), size, lambda den, num: np.cos(np.angle(num * den.conj())), asked)
         found.also.append(Hurwitz(between(h.den, h.num, ONE, ONE), h.degree))
         return found
 
@@ -82,10 +88,11 @@ class Inequality(Condition):
 
     def _fails_at(self, polars: Polars, x: fmpq) -> Table | None:
         numbers = [re for re, _ in values_at(self.main, Complex(x), self.clearance.degree)]
-        return {"at": x} if polars.negative(numbers, not self.strict) else None
+        return {"at": x} if polars.negative(numbers, not self.strict[0]) else None
 
     def ruled_out(self, polars: Polars) -> Table | None:
-        return self._fails_at(polars, ZERO)
+        top = [p[self.clearance.degree] for p in self.main]
+        return self._fails_at(polars, ZERO) or ({"at": "inf"} if polars.negative(top, not self.strict[1]) else None)
 
     def outside(self, polars: Polars, points: Array) -> Table | None:
         def mildest(w: Array) -> Array:

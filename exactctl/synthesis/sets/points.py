@@ -1,6 +1,7 @@
 """Looking for one good controller in floats. Whatever is found is rounded, and then decided exactly."""
 
 from collections.abc import Callable, Iterator
+from itertools import islice, product
 
 import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -40,6 +41,14 @@ def shortened(point: Vector, conditions: Conditions, box: Box) -> Iterator[Vecto
     yield from [version for version, score in zip(versions, scores) if score > max(own / 2, 0)][:6:5]
     if in_box(point, box):
         yield point
+
+
+def plain(box: Box) -> Iterator[Vector]:
+    """A few points made of 0, 1, -1 and the box's ends. A set that is too thin for floats often holds one."""
+    choices = (
+        [x for x in dict.fromkeys([ZERO, *ends, ONE, -ONE]) if x is not None and in_box([x], [ends])] for ends in box
+    )
+    return map(list, islice(product(*choices), 27))
 
 
 def evolve(

@@ -130,6 +130,7 @@ class Search:
             if all(partition.is_empty for partition in refuting.partitions()):
                 return Answer(empty=refuting.proof())
         self._progress("")
+        self._try(point for point in points.plain(self.box) if not self.late)
         return self.answer
 
     def on_line(self, digits: int, coverage: fmpq | None) -> Answer:
