@@ -66,9 +66,9 @@ class Plants:
         else:
             num, den = [], [_ONE, *(0 * _ONE for _ in controller[1:])]
         if degree(den) < 0:
-            raise InputError(
-                "the polynomial is zero" if "polynomial" in claim else "the denominator is zero", "controller"
-            )
+            if "polynomial" in claim:
+                raise InputError("the polynomial is zero", "polynomial")
+            raise InputError("the denominator is zero", "controller")
         for plant in self.given:
             if isinstance(controller, tuple):
                 if isinstance(plant, Transfer):

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from flint import fmpq
 
 from ..algebra.cells import Box
+from ..algebra.numbers import to_fraction
 from ..checker import limits
 from ..errors import InputError, at
 from ..model.outcome import Outcome, Question, Table
@@ -159,6 +161,15 @@ def _outcome(asked: Asked, answer: Answer, coverage: fmpq | None, late: bool) ->
     return Outcome(None, values, proof, notes | {"coverage": reached}, message)
 
 
+def _setting(name: str, x: Json) -> str:
+    """A rounded point may not qualify, so the text says when it is one."""
+    exact = to_fraction(rational(x))
+    for digits in (17, 50):
+        if Fraction(text := short(x, digits)) == exact:
+            return f"{name} = {text}"
+    return f"{name} ≈ {short(x, 17)}"
+
+
 def explain(result: Json) -> list[str]:
     claim, values = result["claim"], result["values"]
     job = "is stabilizing" + " and meets the requirements" * ("require" in claim)
@@ -168,7 +179,7 @@ def explain(result: Json) -> list[str]:
             f"no choice of {', '.join(claim['parameters'])}{where} {job}"
             + ": a bad mode is fixed" * ("fixed" in result["proof"].get("empty", {}))
         ]
-    lines = [f"{', '.join(f'{name} = {short(x, 17)}' for name, x in values['point'].items())} {job}"]
+    lines = [f"{', '.join(_setting(name, x) for name, x in values['point'].items())} {job}"]
     if "intervals" in values:
         apart = (
             d

@@ -11,6 +11,7 @@ from support import checked
 
 import exactctl
 from exactctl import ControllerSet, InputError, stabilizable
+from exactctl.checker.sets.line import hurwitz_determinant
 
 LAG, PI_BOX = "1/(s+1)^3", {"kp": [-1, 8], "ki": [0, 3]}
 
@@ -143,6 +144,12 @@ def test_measured_data_need_no_plant():
     box = {"kp": [0, 4], "ki": ["0.5", 2]}
     result = checked(stabilizable(controller="PI", box=box, coverage="0.6", require=[facts]))
     agrees(result.values, box, lambda kp, ki: kp > 1)
+    decay = {"claim": "stable", "decay": "1000"}
+    with pytest.raises(InputError, match="stable needs a 'plant'"):
+        stabilizable(controller="PI", box=box, require=[facts, decay])
+    document = result.to_dict()
+    document["claim"]["require"].append(decay)
+    assert "lacks the plants" in exactctl.check(document).message
 
 
 def test_a_nonnegative_impulse_has_an_outer_set_and_a_point():
@@ -207,10 +214,57 @@ def test_intervals_with_a_requirement():
         {"plant": LAG, "controller": "PI", "box": PI_BOX, "require": [{"claim": "hinf-norm", "map": "T", "below": 1}]},
         {"plant": "1/(z-3)^2", "controller": "PD"},
         {"polynomial": "a s^4 + b s^2 + s - 1", "parameters": "a b"},
+        {"plant": LAG, "controller": "P", "box": [[4, 4]], "require": {"claim": "gain-margin", "at_least": 2}},
+        {"plant": "1/(s+1)", "controller": "b/(a s + a)", "parameters": "a b", "candidate": [0, 1], "within": 0},
+        {"plant": "1/(s-1)^3", "controller": "b/(a s)", "parameters": "a b"},
+        {"plant": "1/(s+1)", "controller": "P", "require": {"claim": "hinf-norm", "map": "S", "below": 1}},
+        {
+            "plant": "1/(s+1)",
+            "controller": "k/(t s + 1)",
+            "parameters": "k t",
+            "box": [[2, 3], [0, 1]],
+            "require": {"claim": "phase-margin", "at_least": 150},
+        },
+        {
+            "plant": -1,
+            "controller": "(k + s)/(k + s)",
+            "parameters": "k",
+            "require": {"claim": "hinf-norm", "map": "S", "weight": 0, "below": 1},
+        },
     ],
 )
 def test_no_controller(claim):
     assert not checked(stabilizable(**claim))
+
+
+@pytest.mark.parametrize(
+    ("controller", "requirement"),
+    [
+        ("(s+1)^2/(a s + 1)", {"claim": "absolutely-stable", "sector": [0, 1], "weight": "1/(s+1)^2"}),
+        ("(a s + 1)/(s + 1)", {"claim": "hinf-norm", "map": "T", "below": 2, "weight": "s + 1"}),
+    ],
+)
+def test_only_a_map_of_lower_degree_qualifies(controller, requirement):
+    result = checked(stabilizable(1, controller, parameters="a", box=[["-1/2", 0]], require=requirement))
+    assert result.values["point"] == {"a": 0}
+
+
+def test_a_point_beside_the_boundary_is_not_shown_on_it():
+    for digits, words in ((25, "ki = 1." + "9" * 25), (70, "ki ≈ 2")):
+        assert words in checked(stabilizable(LAG, "PI", candidate=[2, "1." + "9" * digits], within=0)).message
+
+
+def test_numbers_past_the_floats():
+    assert "too large" in stabilizable(LAG, "PI", box=[[0, "1e400"], [0, 1]]).message
+
+
+def test_the_hurwitz_determinant():
+    random = Random(0)
+    for n in list(range(8)) * 30:
+        p = [random.randint(-1, 2) for _ in range(n + 1)]
+        entry = dict(enumerate(p))
+        rows = [[entry.get(2 * j - i + 1, 0) for j in range(n - 1)] for i in range(n - 1)]
+        assert hurwitz_determinant(p) == (round(np.linalg.det(rows)) if rows else 1)
 
 
 def test_only_a_lower_degree_is_stable():

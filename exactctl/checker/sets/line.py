@@ -21,17 +21,26 @@ from .problem import Loop, Problem, at, leading
 Interval = tuple[Span, Span]
 
 
+def hurwitz_determinant(p: list[int]) -> int:
+    """Of order n - 1. Without fractions, the rows of Routh's table start with the minors, unless a divisor is zero."""
+    n, upper, lower, minors = len(p) - 1, p[0::2], p[1::2], [1, 1, *p[1:2]]
+    for _ in range(n - 2):
+        if not minors[-3]:
+            a = [0] * n + p + [0] * n
+            return determinant([[a[n + 2 * j - i + 1] for j in range(n - 1)] for i in range(n - 1)])
+        pairs = zip(upper[1:], [*lower[1:], 0])
+        upper, lower = lower, [(lower[0] * x - upper[0] * y) // minors[-3] for x, y in pairs]
+        minors.append(lower[0])
+    return minors[-1] if n > 1 else 1
+
+
 def _critical(p: list[int], d: list[int]) -> list[int]:
     """a_0 a_n times the determinant of order n - 1, for p + k d, by interpolation; 0 if it is never Hurwitz."""
     n = len(p) - 1
     if not all(a or b for a, b in zip(p, d)):
         return []
-
-    def at_whole(k: int) -> int:
-        a = [0] * n + [x + k * y for x, y in zip(p, d)] + [0] * n
-        return determinant([[a[n + 2 * j - i + 1] for j in range(n - 1)] for i in range(n - 1)])
-
-    differences, total, factor = [at_whole(k) for k in range(max(n, 1))], list[Fraction](), [Fraction(1)]
+    differences = [hurwitz_determinant([x + k * y for x, y in zip(p, d)]) for k in range(max(n, 1))]
+    total, factor = list[Fraction](), [Fraction(1)]
     for k in range(len(differences)):
         total = add(total, [differences[0] * c for c in factor])
         differences, factor = (

@@ -53,7 +53,10 @@ class Partition:
             guesses.exact(scale, 4) if lo is None or hi is None or lo == hi else hi - lo
             for (lo, hi), scale in zip(box, conditions.scales)
         ]
-        self._origin, self._scales = np.array(list(map(float, self.origin))), np.array(list(map(float, self.scales)))
+        self._origin, self._scales = (
+            np.array(list(map(float, self.origin))),
+            np.fmax(list(map(float, self.scales)), 1e-300),
+        )
         self.unit = prod(self.scales)
         self.on_point: Callable[[Cell, Array], None] = lambda cell, point: None
         self.inner, self.open, self.nodes = 0.0, 0.0, 0

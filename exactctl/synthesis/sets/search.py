@@ -114,6 +114,8 @@ class Search:
                     return self.answer
             if round_ == 0 and (point_ := points.placed(self.problem)) and self._try([point_]):
                 return self.answer
+            if round_ == min(effort - 1, 2) and self._try(p for p in points.plain(self.box) if not self.late):
+                return self.answer
             if len(self.box) > limits.CELL_PARAMETERS:
                 continue
             refuting = refuting or _Emptiness(self.conditions, self.box, self._hear)
@@ -130,7 +132,6 @@ class Search:
             if all(partition.is_empty for partition in refuting.partitions()):
                 return Answer(empty=refuting.proof())
         self._progress("")
-        self._try(point for point in points.plain(self.box) if not self.late)
         return self.answer
 
     def on_line(self, digits: int, coverage: fmpq | None) -> Answer:
