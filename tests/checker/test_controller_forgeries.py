@@ -91,6 +91,7 @@ def result(name):
         ("hidden", "claim.require.0", [["claim", "stable"]]),
         ("hidden", "claim.within", "1"),
         ("hidden", "claim.parameters.0", 1),
+        ("hidden", "claim.parameters.0", "s"),
         ("tiny", "claim.coverage", "-1"),
         ("tiny", "values.outer_volume", "0"),
         ("line", "values.intervals.0", {"-1": 0, "8": 0}),

@@ -1,5 +1,6 @@
 """`stabilizable`, `minimal-order` and `reducible`."""
 
+import re
 from fractions import Fraction
 from math import inf
 from typing import NamedTuple
@@ -32,6 +33,10 @@ def _keys(claim: Json, required: str, optional: str = "") -> None:
     table(claim, "the claim", f"claim time {required} {near}", f"require digits {optional}")
     precision(claim)
     need(rational(claim.get("within", "0")) >= 0, "'within' is negative")
+
+
+def _is_name(node: Json) -> bool:
+    return bool(re.fullmatch(r"[^\W\d_]\w*", node)) and node.lower() not in ("s", "z", "i", "j")
 
 
 def _by_name(node: Json, names: list[str]) -> Vector:
@@ -106,7 +111,7 @@ def stabilizable(claim: Json, values: Json, proof: Json) -> bool:
     _keys(claim, f"parameters {key} {more}", "box coverage")
     table(proof, "the proof", "", "characteristic point empty line tree joints")
     names, terms = claim["parameters"], table(claim[key], "an affine structure", "terms")["terms"]
-    need(all(items(names, lambda name: isinstance(name, str), limits.PARAMETERS)), "a parameter's name is not text")
+    need(all(items(names, _is_name, limits.PARAMETERS)), "a parameter's name is malformed")
     need(len(terms) == len({*names}) + 1 == len(names) + 1 > 1, "there must be one term more than parameters")
     asked, box = problem(claim, terms, proof), _box(claim, names)
     cover = " inner outer inner_volume outer_volume" * ("coverage" in claim)
