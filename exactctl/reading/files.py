@@ -59,7 +59,7 @@ def entries(path: str) -> Iterator[Entry]:
         with _opened(path) as stream:
             for entry in _read(stream, place, Path(path).suffix.lower()):
                 count += 1
-                if path != "-":
+                if path != "-" and not (isinstance(entry.claim, dict) and "verdict" in entry.claim):
                     _anchor([entry.claim, entry.defaults], folder)
                 yield entry
         if not count:

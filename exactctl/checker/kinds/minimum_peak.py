@@ -15,6 +15,7 @@ from ..parsing import (
     integer,
     items,
     need,
+    not_negative,
     precision,
     rational,
     table,
@@ -34,7 +35,7 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     _need_keys(claim)
     table(values, "values", "", "peak" + " head cycle norm controller feedforward" * ("head" in values))
     table(proof, "the proof", "", "characteristic conditions remainder optimum lower apart loop")
-    digits, below = precision(claim), rational(claim["below"]) if "below" in claim else inf
+    digits, below = precision(claim), not_negative(claim["below"]) if "below" in claim else inf
     pole = rational(claim.get("pole", "1"))
     need(abs(pole) <= 1, "the pole is outside the circle")
     shape, near = _shape(claim, pole), _around(claim, pole) if "candidate" in claim else None
