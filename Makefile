@@ -1,13 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint installed bench clean
+.PHONY: demo test lint installed bench bytecode clean
 
 demo: .venv/.core
 	@$(BIN)/python examples/demo.py
 
-test: .venv/.dev
-	$(BIN)/python -m pytest -q
+test: .venv/.dev bytecode
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 8 --dist loadfile
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -20,11 +20,15 @@ installed:
 	$(PYTHON) .ci/installed.py
 
 # The exact LP peers compile against system libraries (see docs/benchmarks.md); a missing peer is reported.
-bench: .venv/.dev
+bench: .venv/.dev bytecode
 	-$(BIN)/pip install -q pycddlib
 	-$(BIN)/pip install -q slycot
 	-$(BIN)/pip install -q cython wheel setuptools && $(BIN)/pip install -q --no-build-isolation python-qsoptex
 	$(BIN)/python -m benchmarks $(ONLY)
+
+# Tests and benchmarks start the command many times. Under PYTHONDONTWRITEBYTECODE each start would compile it anew.
+bytecode: | $(BIN)/python
+	@$(BIN)/python -m compileall -q exactctl
 
 clean:
 	rm -rf .venv build *.egg-info
