@@ -72,6 +72,19 @@ def unknown(head: Json, message: str) -> Json:
     return finished(head, "unknown", {}, {}, {}) | {"message": message}
 
 
+def asserted(result: Json) -> Json | None:
+    """What the checker must accept before a result is relied on, if it asserts anything.
+
+    An unknown one with values has sets that fall short of the coverage asked for. It asserts the coverage reached.
+    """
+    if result["verdict"] != "unknown":
+        return result
+    if not result["values"]:
+        return None
+    claim = result["claim"] | {"coverage": result["notes"].get("coverage", "0")}
+    return {key: node for key, node in result.items() if key != "message"} | {"claim": claim, "verdict": "proved"}
+
+
 def understand(given: Any, restated: bool = False) -> Understood:
     """Read a claim, or raise InputError. `restated` is for the claim of a result."""
     kind = _kind(table(given))

@@ -24,7 +24,7 @@ def is_result(document: Any) -> bool:
 
 
 def accepted(document: Any) -> Json:
-    """One that is proved or refuted must pass the checker. An unknown one keeps only its claim and its message."""
+    """One that is proved or refuted must pass the checker. An unknown one keeps its values only if they do."""
     if not is_result(document):
         raise InputError("this is not a result: it has no verdict")
     name = {"name": document["name"]} if isinstance(document.get("name"), str) else {}
@@ -36,7 +36,12 @@ def accepted(document: Any) -> Json:
     if document["verdict"] == "unknown":
         with at("claim"):
             head = solve.understand(document.get("claim"), restated=True).head
-        return solve.unknown(head | name | {"notes": numbers}, message)
+        head |= name | {"notes": numbers}
+        whole = solve.finished(head, "unknown", document.get("values") or {}, {}, notes) | {"message": message}
+        if (stated := solve.asserted(whole)) is None:
+            return whole
+        proof = {"proof": document.get("proof")}
+        return whole | proof if checker.check(stated | proof) else solve.unknown(head, message)
     if not (report := checker.check(document)):
         raise InputError(f"the checker does not accept this result: {report.message}")
     result = {"format": document["format"]} | name | {key: node for key, node in document.items() if key != "name"}

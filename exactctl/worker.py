@@ -163,7 +163,7 @@ def _end_with(parent: int) -> None:
 
 def _answers(job: Job) -> Iterator[object]:
     from .checker import check
-    from .solve import understand, unknown, with_defaults
+    from .solve import asserted, understand, unknown, with_defaults
 
     understood = None
     try:
@@ -173,7 +173,7 @@ def _answers(job: Job) -> Iterator[object]:
         if job.read_only:
             return
         result = understood.decide()
-        if job.check and result["verdict"] != "unknown" and not (report := check(result)):
+        if job.check and (stated := asserted(result)) and not (report := check(stated)):
             result = unknown(understood.head, f"the checker does not accept the proof that was found: {report.message}")
         yield result
     except InputError as error:

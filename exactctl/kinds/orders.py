@@ -6,7 +6,7 @@ from ..model.outcome import Outcome, Question, Table
 from ..model.problems import of_order
 from ..reading.claim import Claim
 from ..reading.numbers import integer
-from ..reporting.decimals import numbers
+from ..reporting.decimals import in_full
 from ..reporting.encoding import Json
 from ..synthesis.order import Orders, controller_at, least_order, parameters_of, reduced
 from ..synthesis.sets.search import Answer, as_floats, fixed_mode
@@ -105,7 +105,5 @@ def explain(result: Json) -> list[str]:
         headline = f"the least order that {job} is {values['order']}"
     else:
         headline = f"the least order that {job} is from {values['order_at_least']} to {values['order_at_most']}"
-    return [
-        headline,
-        f"controller: [{numbers(values['controller']['num'], 17)}] / [{numbers(values['controller']['den'], 17)}]",
-    ]
+    num, den = (", ".join(map(in_full, values["controller"][part])) for part in ("num", "den"))
+    return [headline, f"controller: [{num}] / [{den}]"]

@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from flint import fmpq
 
 from ..algebra.cells import Box
-from ..algebra.numbers import to_fraction
 from ..checker import limits
 from ..errors import InputError, at
 from ..model.outcome import Outcome, Question, Table
@@ -18,7 +16,7 @@ from ..model.transfer import Transfer
 from ..reading import arrays, structures
 from ..reading.claim import Claim
 from ..reading.words import shown, suggestion
-from ..reporting.decimals import counted, decimal, listed, short
+from ..reporting.decimals import counted, decimal, in_full, listed, short
 from ..reporting.encoding import Json, rational
 from ..synthesis.sets.search import Answer, Search
 from . import problems
@@ -162,12 +160,7 @@ def _outcome(asked: Asked, answer: Answer, coverage: fmpq | None, late: bool) ->
 
 
 def _setting(name: str, x: Json) -> str:
-    """A rounded point may not qualify, so the text says when it is one."""
-    exact = to_fraction(rational(x))
-    for digits in (17, 50):
-        if Fraction(text := short(x, digits)) == exact:
-            return f"{name} = {text}"
-    return f"{name} ≈ {short(x, 17)}"
+    return f"{name} = {in_full(x)}".replace("= ≈", "≈ ")
 
 
 def explain(result: Json) -> list[str]:

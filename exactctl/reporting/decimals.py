@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from fractions import Fraction
 
 from flint import fmpq
 
-from ..algebra.numbers import TEN, log2
-from .encoding import Json, interval
+from ..algebra.numbers import TEN, log2, to_fraction
+from .encoding import Json, interval, rational
 
 _SHOWN = 8
 
@@ -32,6 +33,12 @@ def short(node: Json, digits: int = 6) -> str:
     if lo == hi and lo.q < 100 and abs(lo.p) < 1000 and 1000 % lo.q:
         return str(lo)
     return "0" if lo <= 0 <= hi else decimal((lo + hi) / 2, digits)
+
+
+def in_full(number: str) -> str:
+    """A design that is rounded may not do its job, so a number too long to show exactly is marked with ≈."""
+    texts = (short(number, digits) for digits in (17, 50))
+    return next((text for text in texts if Fraction(text) == to_fraction(rational(number))), f"≈{short(number, 17)}")
 
 
 def listed(items: Sequence[str], total: int | None = None) -> str:

@@ -292,6 +292,12 @@ def test_a_timeout_keeps_sound_sets():
     del document["message"]
     document["claim"]["coverage"] = result.notes["coverage"]
     assert exactctl.check(document | {"verdict": "proved"})
+    assert exactctl.Result.from_json(result.to_json()).to_dict() == result.to_dict()
+
+
+def test_a_rounded_controller_is_marked():
+    near = {"num": ["1/12345"], "den": [1]}
+    assert "[≈8.1004455245038477e-5] / [1]" in str(exactctl.reducible("1/(s+1)", order=0, candidate=near, within=0))
 
 
 def test_a_set_as_an_object():
