@@ -1,12 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint installed bench bytecode clean
+# Tests and benchmarks start the command many times, and without a cache each start would compile it anew.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo test lint installed bench clean
 
 demo: .venv/.core
 	@$(BIN)/python examples/demo.py
 
-test: .venv/.dev bytecode
+test: .venv/.dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 8 --dist loadfile
 
 lint: .venv/.dev
@@ -20,15 +23,11 @@ installed:
 	$(PYTHON) .ci/installed.py
 
 # The exact LP peers compile against system libraries (see docs/benchmarks.md); a missing peer is reported.
-bench: .venv/.dev bytecode
+bench: .venv/.dev
 	-$(BIN)/pip install -q pycddlib
 	-$(BIN)/pip install -q slycot
 	-$(BIN)/pip install -q cython wheel setuptools && $(BIN)/pip install -q --no-build-isolation python-qsoptex
 	$(BIN)/python -m benchmarks $(ONLY)
-
-# Tests and benchmarks start the command many times. Under PYTHONDONTWRITEBYTECODE each start would compile it anew.
-bytecode: | $(BIN)/python
-	@$(BIN)/python -m compileall -q exactctl
 
 clean:
 	rm -rf .venv build *.egg-info
@@ -37,9 +36,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.core: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install -q --disable-pip-version-check -e .
+	$(BIN)/pip install -q --disable-pip-version-check --no-compile -e .
 	@touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install -q --disable-pip-version-check -e ".[dev]"
+	$(BIN)/pip install -q --disable-pip-version-check --no-compile -e ".[dev]"
 	@touch $@ .venv/.core
