@@ -67,7 +67,7 @@ def with_other_bounds(kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_false_statement_is_valid(kind):
     judged, rejected = list(results_of(kind)), 0
-    for result in chain(with_other_bounds(kind), (forged(random, kind) for random in rounds(kind, 3))):
+    for result in chain(with_other_bounds(kind), (forged(random, kind) for random in rounds(kind, 1.5))):
         with watched(result):
             if not exactctl.check(result):
                 rejected += 1

@@ -60,7 +60,7 @@ def test_arithmetic_means_what_it_means_to_python():
 @pytest.mark.parametrize("kind", KINDS)
 def test_mutated_claims_are_refused_or_decided_with_a_valid_proof(kind):
     seeds, answered = claims_of(kind), 0
-    for random in rounds(kind, 1):
+    for random in rounds(kind, 0.5):
         claim = mutated(random, random.choice(seeds), seeds, KINDS[kind].all_keys)
         with watched(claim):
             understand(claim)

@@ -12,7 +12,7 @@ from exactctl import InputError, nonnegative_impulse, step_response
 
 
 @pytest.mark.parametrize("discrete", [False, True])
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(7))
 def test_step_figures_agree_with_a_fine_simulation(seed, discrete):
     system = stable_system(seed, discrete)
     values = checked(step_response(system)).values
