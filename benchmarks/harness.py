@@ -31,7 +31,7 @@ class Timing:
 
 
 def measure(prepare: Prepare, cap: float) -> Timing | str:
-    """The best of up to 15 runs within about a second; or why there is no figure."""
+    """The best of the first run and a second's worth more, within 15 runs and 15 s; or why there is no figure."""
     ours, theirs = multiprocessing.Pipe()
     child = multiprocessing.get_context("fork").Process(target=_run, args=(prepare, theirs))
     child.start()
@@ -58,7 +58,7 @@ def _run(prepare: Prepare, pipe) -> None:
         return
     pipe.send(None)
     times: list[float] = []
-    while len(times) < 15 and (sum(times[1:]) < 1 and sum(times) < 4):
+    while len(times) < 15 and sum(times[1:]) < 1 and sum(times) < 15:
         start = time.perf_counter()
         call()
         times.append(time.perf_counter() - start)

@@ -12,6 +12,7 @@ from support import checked
 import exactctl
 from exactctl import ControllerSet, InputError, stabilizable
 from exactctl.checker.sets.line import hurwitz_determinant
+from exactctl.synthesis.sets.guesses import least_pivot
 
 LAG, PI_BOX = "1/(s+1)^3", {"kp": [-1, 8], "ki": [0, 3]}
 
@@ -293,6 +294,12 @@ def test_a_timeout_keeps_sound_sets():
     document["claim"]["coverage"] = result.notes["coverage"]
     assert exactctl.check(document | {"verdict": "proved"})
     assert exactctl.Result.from_json(result.to_json()).to_dict() == result.to_dict()
+
+
+@pytest.mark.parametrize("degree", range(1, 9))
+def test_the_pivots_that_steer_the_cuts_agree_with_stability(degree):
+    rows = np.poly(-np.ones(degree)) * np.random.default_rng(degree).uniform(-0.1, 2, (200, degree + 1))
+    assert list(least_pivot(rows[:, ::-1]) > 0) == list(exactctl.stable_many(rows))
 
 
 def test_a_rounded_controller_is_marked():

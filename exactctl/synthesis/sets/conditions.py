@@ -72,6 +72,12 @@ class Conditions:
             lower, upper = zip(*(c.margins(points) for c in self.each))
         return np.minimum(np.fmax(lower, -1e9), 1e9), np.maximum(np.fmin(upper, 1e9), -1e9)
 
+    def edge_margin(self, points: Array, side: int) -> Array:
+        """By point. It has the sign of the least of those margins."""
+        with np.errstate(all="ignore"):
+            least = np.min([c.edge_margin(points, side) for c in self.each], axis=0)
+        return np.asarray(np.minimum(np.fmax(least, -1e9), 1e9))
+
     def score(self, points: Array) -> Array:
         """Positive where a point looks good. Of the others, those that are at least stable score higher."""
         lower, count = self.margins(points)[0], max(len(self.problem.loops), 1)

@@ -50,12 +50,14 @@ class Hurwitz:
         if is_stable(sum((q * x for q, x in zip(self.basis, cell.centre())), fmpz_poly()), False) != stable:
             return None
         size, vertices = self.degree // 2 + 1, fmpz_mat(list(cell.vertices))
-        parts = [vertices * part for part in self.parts]
+        half = size * len(cell.vertices)
+        parts = fmpz_mat([row for part in self.parts for row in (vertices * part).tolist()])
         work: list[tuple[fmpq, End]] = [(ZERO, None)]
         cuts, directions, passed = [], [], set[End]()
         for _ in range(80 + 12 * self.degree):
             a, b = work.pop()
-            points = list(zip(*(map(int, on_piece(part, a, b).entries()) for part in parts)))
+            entries = list(map(int, on_piece(parts, a, b).entries()))
+            points = list(zip(entries[:half], entries[half:]))
             first, last = points[::size], points[size - 1 :: size]
             if (found := _direction(points)) and any(map(any, first)) and any(map(any, last)):
                 cuts.append(a)

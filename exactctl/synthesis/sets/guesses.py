@@ -34,6 +34,14 @@ def roots(polynomials: Array) -> Array:
         return np.ones(companions.shape[:-1], complex)
 
 
+def least_pivot(polynomials: Array) -> Array:
+    """Of each real row's Routh table. It is positive if the row is Hurwitz, and far cheaper than the roots."""
+    table = (polynomials / polynomials[..., -1:]).T[::-1]
+    for k in range(len(table) - 3):
+        table[k + 2 : -1 : 2] -= table[k] / table[k + 1] * table[k + 3 :: 2]
+    return np.asarray(table.min(axis=0).T)
+
+
 def evaluate(polynomials: Array, points: Array) -> Array:
     """Each row at its own row of points, or all at one."""
     total = np.zeros(np.broadcast_shapes(points.shape, (len(polynomials), 1)), complex)

@@ -109,7 +109,7 @@ class Partition:
         return True
 
     def _admit(self, node: Node, promise: float = 1) -> None:
-        """A cell that one step will probably decide goes ahead of larger ones."""
+        """A cell that one step will probably decide goes ahead of larger ones, and a slab waits."""
         self.nodes += 1
         node.weight = float(node.cell.volume / self.unit) if self.by_volume else 0.5**node.depth
         self.open += node.weight
@@ -157,6 +157,8 @@ class Partition:
             and self._shave(node, local, marks, side)
         ):
             return True
+        if self.fill and self.bounded and not marks.any():
+            node.across = self._across(node, local[:, 1:], points)
         return self._halve(node, corners)
 
     def _normalized(self, cell: Cell) -> Array:
@@ -176,13 +178,13 @@ class Partition:
         slopes = [a / scale for a, scale in zip(slopes, self.scales)]
         return whole_row([offset - sum((a * x for a, x in zip(slopes, self.origin)), ZERO), *slopes])
 
-    def _across(self, node: Node, crossings: Array) -> Array | None:
+    def _across(self, node: Node, spots: Array, points: Array) -> Array | None:
         """The edge of a set of stable polynomials is flat where the crossing frequency is constant: cut along that."""
-        places = self.conditions.each[node.worst].places(self._points(homogeneous(crossings)))
+        places = self.conditions.each[node.worst].places(points)
         if places is None or not np.ptp(places) > 1e-9 * places.max():
             return None
-        extent, levels = np.ptp(crossings, axis=0) + 1e-300, np.arctan(places / np.median(places[places > 0]))
-        spots = (crossings - crossings.mean(axis=0)) / extent
+        extent, levels = np.ptp(spots, axis=0) + 1e-300, np.arctan(places / np.median(places[places > 0]))
+        spots = (spots - spots.mean(axis=0)) / extent
         return np.asarray(np.linalg.lstsq(spots, levels - levels.mean(), rcond=1e-3)[0] / extent)
 
     def _halve(self, node: Node, corners: Array) -> bool:
@@ -223,10 +225,10 @@ class Partition:
         normal = np.linalg.svd((crossings - anchor) / extent)[2][-1] / extent
         normal /= np.abs(normal).max()
         heights, levels = (spots - anchor) @ normal, (crossings - anchor) @ normal
-        pad = 0.2 * np.ptp(levels) + 0.004 * np.ptp(heights)
+        pad = 0.4 * np.ptp(levels) + 0.012 * np.ptp(heights)
         lo, hi = max(levels.min() - pad, heights.min()), min(levels.max() + pad, heights.max())
-        node.across = self._across(node, crossings)
-        if not hi - lo < 0.3 * np.ptp(heights):
+        node.across = self._across(node, crossings, self._points(homogeneous(crossings)))
+        if not hi - lo < 0.25 * np.ptp(heights):
             return False
         slab = node
         for way, level in ((1, hi), (-1, lo)):
@@ -237,14 +239,14 @@ class Partition:
         if slab is not node:
             slab.across = node.across
             slab.is_slab = node.cell.size > 1
-            self._admit(slab)
+            self._admit(slab, promise=0.25 if slab.is_slab else 1)
         return slab is not node
 
     def _crossings(self, a: Array, b: Array, side: int) -> Array:
         """Where the margin turns negative on the chords from a to b: by bisection, and at last by the secant."""
 
         def margin(spots: Array) -> Array:
-            return np.asarray(self.conditions.margins(self._points(homogeneous(spots)))[side].min(axis=0))
+            return self.conditions.edge_margin(self._points(homogeneous(spots)), side)
 
         above, below = np.full(len(a), np.nan), np.full(len(a), np.nan)
         for _ in range(5):
@@ -254,4 +256,4 @@ class Partition:
         if (missing := np.isnan(above + below)).any():
             found = margin(np.where(np.isnan(above)[:, None], a + 1e-6 * (b - a), b + 1e-6 * (a - b))[missing])
             above[missing], below[missing] = np.fmax(above[missing], found), np.fmin(below[missing], found)
-        return np.asarray(a + np.clip(above / (above - below + 1e-300), 0, 1)[:, None] * (b - a))
+        return np.asarray(a + np.clip(above / np.fmax(above - below, 1e-200), 0, 1)[:, None] * (b - a))

@@ -23,6 +23,8 @@ from .crossings import Hurwitz
 from .forms import Clearance, Polars, form, inner, mixed, real, values_at
 from .guesses import Array
 
+_pairs = cache(np.triu_indices)
+
 
 class Condition(ABC):
     """One requirement on one plant. `rows` are hyperplanes on which its set is known to end."""
@@ -34,6 +36,10 @@ class Condition(ABC):
     @abstractmethod
     def margins(self, points: Array) -> tuple[Array, Array]:
         """Guesses: a point can be shown inside if the first is positive, and outside if the second is negative."""
+
+    def edge_margin(self, points: Array, side: int) -> Array:
+        """One of those two, or a cheaper guess that changes sign where it does."""
+        return self.margins(points)[side]
 
     @abstractmethod
     def inside(self, polars: Polars) -> object:
@@ -58,6 +64,7 @@ class Members:
     def __init__(self, members: list[tuple[Table, Basis, Basis | None]], degree: int, plain: int) -> None:
         """The coefficients of the first `plain` ones, which are real, give cuts."""
         self.members, self.n = members, degree
+        self._last: tuple[Array, Array] | None = None
         self._real = cache(lambda index: Hurwitz(members[index][1], degree))
         parts = [guesses.floats([re, im or re], degree) for _, re, im in members]
         self.floats = np.array([re if member[2] is None else re + 1j * im for member, (re, im) in zip(members, parts)])
@@ -68,16 +75,22 @@ class Members:
         used = np.flatnonzero(sizes)
         self.speed = (sizes[used[0]] / sizes[used[-1]]) ** (1 / (used[-1] - used[0])) if len(used) > 1 else 1.0
 
+    def _roots(self, points: Array) -> Array:
+        """By member and point. A cell's points are asked about several times in a row."""
+        if self._last is None or not np.array_equal(self._last[0], points):
+            self._last = points.copy(), guesses.roots(points @ self.floats)
+        return self._last[1]
+
     def margins(self, points: Array) -> Array:
         """By member and point."""
         if self.n == 0:
             return np.where((points @ self.floats)[..., 0] == 0, -1.0, 1.0)
-        return np.asarray(np.arcsinh(-guesses.roots(points @ self.floats).real.max(axis=-1) / self.speed))
+        return np.asarray(np.arcsinh(-self._roots(points).real.max(axis=-1) / self.speed))
 
     def places(self, points: Array) -> Array | None:
         if self.n < 2:
             return None
-        found = guesses.roots(points @ self.floats).swapaxes(0, 1).reshape(len(points), -1)
+        found = self._roots(points).swapaxes(0, 1).reshape(len(points), -1)
         return np.asarray(np.abs(found[np.arange(len(found)), found.real.argmax(axis=1)].imag))
 
     def ruled_out(self, polars: Polars) -> Table | None:
@@ -99,9 +112,13 @@ class Members:
         if self.n == 0:
             return None
         index = int(self.margins(points).max(axis=1).argmin()) if len(self.members) > 1 else 0
-        found = guesses.roots(points @ self.floats[index])
+        found = self._roots(points)[index]
         keys, re, im = self.members[index]
+        i, j = _pairs(len(points) - 1)
         if im is None:
+            pivots = guesses.least_pivot((middles := points[i + 1] + points[j + 1]) @ self.floats[index])
+            if pivots.max() > 0 and self.margins(middles[[pivots.argmax()]])[index, 0] > 1e-6:
+                return None  # the set runs between the vertices
             counts = (found.real > 0).sum(axis=1)
             if counts.min() == counts.max() and (steady := self._real(index).show(polars.cell, False)):
                 return keys | {"steady": steady}
@@ -111,7 +128,7 @@ class Members:
         seeds = np.unique(np.append(found[0][found[0].real > -0.05 * np.abs(found[0])], worst[picks]))
         depths = np.hstack([np.outer(np.abs(seeds.real), [0.3, 1.5]), np.outer(np.abs(seeds), [0.01, 0.1, 0.5])])
         places = (depths + 1j * seeds.imag[:, None])[depths > 0]
-        polynomials, (i, j) = polars.cell.floats @ self.floats[index], np.triu_indices(len(polars.cell.vertices))
+        polynomials = polars.cell.floats @ self.floats[index]
         right, left = (guesses.evaluate(polynomials, s[None, :]) for s in (places, -places.conj()))
         polars_at = (right[i] * right[j].conj() - left[i] * left[j].conj()).real
         weights = guesses.negative_mix(polars_at)
@@ -150,6 +167,7 @@ class Polytope(Condition):
             ({"corners": [i, j], "share": t}, between(corners[i], corners[j], 1 - t, t), None) for i, j, t in places
         ]
         self.members = Members(list(members), degree, len(corners))
+        self._balanced = self.members.floats * self.members.speed ** np.arange(degree + 1)
         self.rows, self.edge = self.members.rows, cache(self._edge)
 
     @classmethod
@@ -175,6 +193,9 @@ class Polytope(Condition):
 
     def places(self, points: Array) -> Array | None:
         return self.members.places(points)
+
+    def edge_margin(self, points: Array, side: int) -> Array:
+        return np.asarray(guesses.least_pivot(points @ self._balanced).min(axis=0))
 
     def inside(self, polars: Polars) -> object:
         found = [self.first.show(polars.cell, True)]
