@@ -24,9 +24,10 @@ def row(job: Job) -> list[str]:
         return [job.name, milliseconds(ours) if isinstance(ours, Timing) else ours, shown, "", "not measured", ""]
     best = min(timed, key=lambda timing: timing.seconds)
     ratio = best.seconds / ours.seconds
-    met = "met" if ratio >= job.target and ours.megabytes < job.megabytes else "MISSED"
+    met = "met" if ratio >= (job.target or 0) and ours.megabytes < job.megabytes else "MISSED"
+    target = "none" if job.target is None else f"{job.target:.2g}: {met}"
     speedup = f"{'>' * best.capped}{ratio:,.0f}" if ratio >= 10 else f"{'>' * best.capped}{ratio:.2g}"
-    return [job.name, milliseconds(ours), shown, speedup, f"{job.target:.2g}: {met}", f"{ours.megabytes:.0f}"]
+    return [job.name, milliseconds(ours), shown, speedup, target, f"{ours.megabytes:.0f}"]
 
 
 print("| Job | exactctl, ms | Peers, ms | Speed-up | Target | MB |\n|---|--:|---|--:|---|--:|")

@@ -18,7 +18,7 @@ class Job:
     name: str
     ours: Prepare
     peers: dict[str, Prepare]
-    target: float
+    target: float | None
     megabytes: int = 500
     cap: float = CAP
 

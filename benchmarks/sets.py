@@ -70,8 +70,8 @@ def partition(number: int, coverage: float):
         u = np.sin((2 * np.arange(2, size) - 1) * np.pi / (4 * size - 2))
         search = partial(exactctl.partition_search, polynomial, list(box), u / (1 - u), box=box, squared=True)
         if np.any([(good @ np.array(rows, float).T > 0).all(axis=1) for rows in search()], axis=0).mean() >= coverage:
-            break
-    return search
+            return search
+    raise RuntimeError("no partition reaches that coverage")
 
 
 def jobs() -> Iterator[Job]:
@@ -86,9 +86,9 @@ def jobs() -> Iterator[Job]:
             1000,
             60,
         )
-    for number, coverage in ((1, 0.95), (6, 0.95)):
+    for number, coverage in ((1, 0.95), (6, 0.95), (3, 0.55)):
         peers = {"partition search": partial(partition, number, coverage)}
-        yield Job(f"Example {number}, coverage {coverage}", partial(prove, number, coverage), peers, 1, 1000)
+        yield Job(f"Example {number}, coverage {coverage}", partial(prove, number, coverage), peers, None)
 
 
 def growth() -> None:
@@ -108,6 +108,8 @@ def growth() -> None:
         2,
     ):
         cases[f"order 6, {count} parameters"] = 4, text, dict(list(ranges.items())[:count])
+    import scipy.optimize  # noqa: F401 - loaded here, so that no row pays for it
+
     print("\n| Closed loop | Search, s | Check, s | Cells | MB of result |\n|---|--:|--:|--:|--:|")
     for name, (n, controller, box) in cases.items():
         start = time.perf_counter()
