@@ -4,7 +4,7 @@ import sys
 from importlib import import_module
 
 from . import batches, sets
-from .harness import Job, Timing, measure
+from .harness import Job, Timing, contest
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 AREAS = ["stability", "clams", "performance", "families", "sets", "peaks", "polynomial_matrices"]
@@ -16,8 +16,8 @@ def milliseconds(timing: Timing) -> str:
 
 
 def row(job: Job) -> list[str]:
-    ours = measure(job.ours, 30 * job.cap)
-    peers = {name: measure(prepare, job.cap) for name, prepare in job.peers.items()}
+    ours, *theirs = contest(job)
+    peers = dict(zip(job.peers, theirs))
     shown = ", ".join(f"{name} {milliseconds(t) if isinstance(t, Timing) else f'({t})'}" for name, t in peers.items())
     timed = [timing for timing in peers.values() if isinstance(timing, Timing)]
     if not isinstance(ours, Timing) or not timed:

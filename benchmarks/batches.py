@@ -33,6 +33,7 @@ def claims(count: int) -> Iterator[dict]:
 def run(folder: Path, count: int, jobs: int) -> Timing:
     """Start-up, reading, checking and writing count. Memory is the sum of the peaks of all the command's processes."""
     source, out = folder / "claims.jsonl", folder / f"{count}-{jobs}.jsonl"
+    out.unlink(missing_ok=True)
     with source.open("w") as file:
         file.writelines(json.dumps(claim) + "\n" for claim in claims(count))
     command = [sys.executable, "-m", "exactctl", "certify", source, "--jobs", str(jobs), "--out", out, "--no-progress"]
@@ -61,9 +62,12 @@ def _peaks(pid: int) -> dict[int, float]:
 
 
 def report(count: int = 10_000) -> None:
+    """A shared machine's speed drifts, so a short run's time is the mean of one before the long run and one after."""
     with tempfile.TemporaryDirectory() as scratch:
         sizes = [(count, 1), (count, 2), (10 * count, 2)]
-        one, two, long = timings = [run(Path(scratch), *size) for size in sizes]
+        runs = [run(Path(scratch), *size) for size in [*sizes, *sizes[1::-1]]]
+    short = (Timing((a.seconds + b.seconds) / 2, max(a.megabytes, b.megabytes)) for a, b in zip(runs, runs[:2:-1]))
+    one, two, long = timings = [*short, runs[2]]
     print("\n| Claims | --jobs | Seconds | MB |\n|--:|--:|--:|--:|")
     for (claimed, jobs), timing in zip(sizes, timings):
         print(f"| {claimed:,} | {jobs} | {timing.seconds:.1f} | {timing.megabytes:.0f} |")

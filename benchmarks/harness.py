@@ -30,6 +30,15 @@ class Timing:
     capped: bool = False
 
 
+def contest(job: Job) -> list[Timing | str]:
+    """Ours, then each peer. A shared machine's speed drifts, so they take turns: up to five, begun within a minute."""
+    sides = [(job.ours, 30 * job.cap), *((prepare, job.cap) for prepare in job.peers.values())]
+    turns, start = [], time.perf_counter()
+    while len(turns) < 5 and time.perf_counter() - start < 60:
+        turns.append([measure(*side) for side in sides])
+    return [min(side, key=lambda found: getattr(found, "seconds", -1)) for side in zip(*turns)]
+
+
 def measure(prepare: Prepare, cap: float) -> Timing | str:
     """The best of the first run and a second's worth more, within 15 runs and 15 s; or why there is no figure."""
     ours, theirs = multiprocessing.Pipe()

@@ -17,6 +17,12 @@ def encode(x: Any) -> Json:
     return _ENCODERS[type(x)](x)
 
 
+def _rational(x: fmpq) -> str:
+    """Python is the quicker at writing a short number, and refuses a long one."""
+    p, q = int(x.p), int(x.q)
+    return str(x) if p.bit_length() + q.bit_length() > 2000 else str(p) if q == 1 else f"{p}/{q}"
+
+
 def _list(items: list[Any]) -> Json:
     return items if set(map(type, items)) == {int} else [_ENCODERS[type(x)](x) for x in items]
 
@@ -38,7 +44,7 @@ _ENCODERS: dict[type, Callable[[Any], Json]] = {
     int: int,
     bool: bool,
     fmpz: str,
-    fmpq: str,
+    fmpq: _rational,
     list: _list,
     tuple: lambda items: _list(list(items)),
     dict: lambda table: {key: encode(value) for key, value in table.items()},
@@ -47,7 +53,7 @@ _ENCODERS: dict[type, Callable[[Any], Json]] = {
     fmpz_poly: _polynomial,
     fmpq_poly: _polynomial,
     ComplexPoly: _complex_polynomial,
-    fmpq_mat: lambda m: [list(map(str, row)) for row in m.tolist()],
+    fmpq_mat: lambda m: [list(map(_rational, row)) for row in m.tolist()],
     TransferFunction: lambda tf: {"num": _polynomial(tf.num), "den": _polynomial(tf.den)},
     StateSpace: _state_space,
 }

@@ -34,7 +34,7 @@ def _guess(a: fmpq_mat, discrete: bool) -> tuple[list[int], list[list[int]], lis
     from scipy import linalg
 
     n = a.nrows()
-    floats = np.array([int(x.p) / int(x.q) for x in a.entries()]).reshape(n, n)
+    floats = np.array(list(map(float, a.entries()))).reshape(n, n)
     balanced, (scales, _) = linalg.matrix_balance(floats, permute=False, separate=True)
     if discrete:
         p = linalg.solve_discrete_lyapunov(balanced.T, np.eye(n), method="bilinear")
