@@ -73,3 +73,9 @@ def test_every_public_name_key_and_limit_is_documented():
 def test_links_lead_somewhere():
     links = [(page, link) for page in PAGES for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", TEXT[page.name])]
     assert [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_stated_size_of_the_checker_is_current():
+    texts = (path.read_text(encoding="utf-8") for path in (ROOT / "exactctl" / "checker").rglob("*.py"))
+    lines = sum(bool(line) for text in texts for line in text.splitlines())
+    assert f"about {round(lines, -2):,} lines" in TEXT["proofs.md"]
