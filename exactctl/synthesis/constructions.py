@@ -1,4 +1,4 @@
-"""The polyhedra of Malik's chapters III and IV, exactly and as the errata leave them."""
+"""The polyhedra of Malik's chapters III and IV, exactly and with the corrections of docs/ledger.md."""
 
 from collections.abc import Iterator
 from functools import cache
