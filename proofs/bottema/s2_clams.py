@@ -8,7 +8,8 @@ import sympy
 import exactctl
 
 from .. import effort, exhaustively, facts, false_as_printed, holds, refuted, sampled, statement, symbolically
-from .tools import determinant_sign, dot, even_nodes, even_runs, feasible, first_gap, mix, numbers, sign, sizes
+from ..decimals import numbers
+from .tools import determinant_sign, dot, even_nodes, even_runs, feasible, first_gap, mix, sign, sizes
 
 HALVES = numbers("1 1/2 1/4")
 

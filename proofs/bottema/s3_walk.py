@@ -8,6 +8,7 @@ import sympy
 import exactctl
 
 from .. import effort, exhaustively, facts, false_as_printed, holds, refuted, sampled, statement
+from ..decimals import numbers
 from .tools import (
     dot,
     draw_data,
@@ -15,7 +16,6 @@ from .tools import (
     even_runs,
     feasible,
     first_gap,
-    numbers,
     printed_start,
     printed_walk,
     runs,

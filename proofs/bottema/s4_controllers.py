@@ -8,7 +8,7 @@ import sympy
 import exactctl
 
 from .. import effort, facts, holds, refuted, sampled, statement, symbolically
-from .tools import numbers
+from ..decimals import numbers
 
 t = sympy.Symbol("t")
 

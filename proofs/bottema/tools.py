@@ -10,10 +10,6 @@ import sympy
 import exactctl
 
 
-def numbers(text):
-    return [Fraction(word) for word in text.split()]
-
-
 def dot(left, right):
     return sum(a * b for a, b in zip(left, right, strict=True))
 

@@ -7,7 +7,8 @@ import sympy
 import exactctl
 
 from .. import effort, facts, holds, sampled, statement, symbolically
-from .tools import Problem, Sequence, dot, draw_problem, numbers, power
+from ..decimals import numbers
+from .tools import Problem, Sequence, dot, draw_problem, power
 
 PROBLEMS = "problems with two or three constraints, at real or complex nodes"
 

@@ -5,7 +5,8 @@ from fractions import Fraction
 import exactctl
 
 from .. import effort, facts, false_as_printed, sampled, statement
-from .tools import EXAMPLE_72, EXAMPLE_74, EXAMPLE_411, Problem, Sequence, dot, draw_real, kernel, numbers, prints_as
+from ..decimals import numbers, rounds_to
+from .tools import EXAMPLE_72, EXAMPLE_74, EXAMPLE_411, Problem, Sequence, dot, draw_real, kernel
 
 CANDIDATES = "candidates from P1, for two or three real nodes"
 
@@ -51,7 +52,7 @@ def an_alternating_optimum():
     library = exactctl.minimum_peak("(2 + z)(10 - 9z)/z^2", command="(28z - 20)/(57z)")
     return facts(
         EXAMPLE_411.transform(Sequence(numbers("28/57 -20/57"), [0])) == EXAMPLE_411.b,
-        [prints_as(first[0], "0.649123"), prints_as(first[1], "-0.0526316"), EXAMPLE_411.duals(first) == []],
+        [rounds_to(first[0], "0.649123"), rounds_to(first[1], "-0.0526316"), EXAMPLE_411.duals(first) == []],
         [second[k] for k in range(3)] == numbers("1/3 -1/3 1/3"),
         EXAMPLE_411.optimal(second, numbers("1/2 0")),
         library,
@@ -93,7 +94,7 @@ def the_whole_dual_bounds_the_gap():
         return low <= case[0].solve().peak <= high
 
     low, high = bounds(EXAMPLE_72, 3, 1)
-    facts(prints_as(high / low, "1.00066"), low == EXAMPLE_72.solve().peak, about="Example 7.2")
+    facts(rounds_to(high / low, "1.00066"), low == EXAMPLE_72.solve().peak, about="Example 7.2")
     return sampled(test, draw_candidate, effort(20, 300), f"{CANDIDATES}, and Example 7.2")
 
 

@@ -10,7 +10,8 @@ from sympy.polys.matrices import DomainMatrix
 import exactctl
 
 from .. import effort, exhaustively, facts, false_as_printed, holds, refuted, sampled, statement, symbolically
-from .tools import EXAMPLE_73, EXAMPLE_411, Problem, Sequence, dot, draw_real, kernel, numbers, power
+from ..decimals import numbers
+from .tools import EXAMPLE_73, EXAMPLE_411, Problem, Sequence, dot, draw_real, kernel, power
 
 HALF = Fraction(1, 2)
 

@@ -5,7 +5,8 @@ from fractions import Fraction
 import exactctl
 
 from .. import facts, false_as_printed, holds, statement
-from .tools import EXAMPLE_72, EXAMPLE_73, EXAMPLE_74, Problem, Sequence, kernel, numbers, prints_as
+from ..decimals import numbers, rounds_to
+from .tools import EXAMPLE_72, EXAMPLE_73, EXAMPLE_74, Problem, Sequence, kernel
 
 
 def peak_of(plant):
@@ -36,7 +37,7 @@ def an_optimum_with_an_alternating_tail():
     return facts(
         EXAMPLE_72.optimal(phi, [a * phi.peak / 8106 for a in (-1326, 255, 4641, -3570)]),
         peak_of("(10 + 7z)(2 - z)/(z^2 (10 - 6z))") == phi.peak < EXAMPLE_72.solve(degree=16, pole=-1).peak,
-        [prints_as(phi[k], printed) for k, printed in enumerate(["1.00000", "5.52196", "2.84656", "-9.89088"])],
+        [rounds_to(phi[k], printed) for k, printed in enumerate(["1.00000", "5.52196", "2.84656", "-9.89088"])],
         [phi[k] for k in range(3, 19)] == [-phi.peak] * 15 + [phi.peak],
         about="the optimum and its dual",
     )
@@ -51,15 +52,15 @@ def the_short_design_has_other_digits():
     return false_as_printed(
         "It misses the constraint at -0.7 by 0.032; its digits are those of the design with m = 19",
         [
-            prints_as(abs(EXAMPLE_72.transform(Sequence(head, [tail]))[1] - EXAMPLE_72.b[1]), "0.032"),
-            [prints_as(long[k], digits) for k, digits in enumerate(printed)],
+            rounds_to(abs(EXAMPLE_72.transform(Sequence(head, [tail]))[1] - EXAMPLE_72.b[1]), "0.032"),
+            [rounds_to(long[k], digits) for k, digits in enumerate(printed)],
             long[18] == long.peak,
         ],
         corrected="the design with m = 3 is 1, 214/39, 38/13 and then -386/39, with the peak 9.89744",
         finding=facts(
             short == Sequence(numbers("1 214/39 38/13"), numbers("-386/39")),
             EXAMPLE_72.transform(short) == EXAMPLE_72.b,
-            prints_as(short.peak, "9.89744"),
+            rounds_to(short.peak, "9.89744"),
             about="that design",
         ),
     )

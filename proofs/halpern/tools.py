@@ -11,19 +11,11 @@ import sympy
 import exactctl
 
 from .. import holds
-
-
-def numbers(text):
-    return [Fraction(word) for word in text.split()]
+from ..decimals import numbers
 
 
 def dot(left, right):
     return sum(a * b for a, b in zip(left, right, strict=True))
-
-
-def prints_as(exact, printed):
-    """Whether the number rounds to the printed decimal."""
-    return abs(exact - Fraction(printed)) * 2 * 10 ** len(printed.partition(".")[2]) <= 1
 
 
 def kernel(rows, size):

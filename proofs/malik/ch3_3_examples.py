@@ -5,8 +5,9 @@ from sympy import I, Matrix, Poly, Rational, expand, eye, integrate, symbols
 import exactctl
 
 from .. import facts, false_as_printed, refuted, statement, symbolically
+from ..decimals import rounds_to
 from .ch3_1_inner_sets import program
-from .tools import QUADRANTS, at, exact, has_parts, parts, printed, rounds_to, s, signs, text, within, x
+from .tools import QUADRANTS, at, exact, has_parts, parts, printed, s, signs, text, within, x
 
 k1, k2, k3, k4, k5 = symbols("k1:6")
 kd, kp, ki = symbols("kd kp ki")

@@ -16,8 +16,9 @@ from sympy.polys.matrices import DomainMatrix
 import exactctl
 
 from .. import effort, facts, false_as_printed, statement
+from ..decimals import rounds_to
 from .ch3_3_examples import LOOP_2, LOOP_4, LOOP_6, POINT_2, k1, k2, k3, k4, k5, kd, ki, kp
-from .tools import parts, rounds_to, s, text, within, x
+from .tools import parts, s, text, within, x
 
 
 @cache

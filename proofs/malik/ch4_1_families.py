@@ -7,11 +7,8 @@ from sympy import I, Poly, Rational, cos, exp, re, solve, symbols
 import exactctl
 
 from .. import effort, exhaustively, false_as_printed, holds, refuted, statement
+from .loops import system
 from .tools import count_roots, eta, has_norm, hurwitz, on_axis, poly, s, x
-
-
-def system(num, den):
-    return {"num": num.all_coeffs(), "den": den.all_coeffs()}
 
 
 def stable_on_line(d, n):

@@ -7,9 +7,10 @@ from sympy import Rational
 import exactctl
 
 from .. import effort, exhaustively, facts, false_as_printed, holds, refuted, statement
+from ..decimals import rounds_to
 from .ch3_3_examples import PLANT_6
 from .ch4_1_families import stable_on_circle
-from .tools import has_norm, poly, rounds_to, s
+from .tools import has_norm, poly, s
 
 
 @statement("Example 7")

@@ -7,8 +7,8 @@ import sympy
 from sympy import Rational
 
 import exactctl
-from proofs import effort, exhaustively, false_as_printed, holds, refuted, sampled, statement, symbolically
 
+from .. import effort, exhaustively, false_as_printed, holds, refuted, sampled, statement, symbolically
 from .loops import coprime, draw_hurwitz, draw_polynomial, never_negative, poly, s, system
 
 

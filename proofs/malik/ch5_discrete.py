@@ -4,8 +4,8 @@ import sympy
 from sympy import I, Rational
 
 import exactctl
-from proofs import effort, false_as_printed, holds, refuted, sampled, statement, symbolically
 
+from .. import effort, false_as_printed, holds, refuted, sampled, statement, symbolically
 from .ch5_continuous import changes_fall_to_zero, dominant_real_poles, with_poles
 from .loops import coprime, draw_polynomial, poly, system
 

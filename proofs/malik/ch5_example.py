@@ -4,8 +4,8 @@ import sympy
 from sympy import Rational
 
 import exactctl
-from proofs import facts, false_as_printed, refuted, statement, symbolically
 
+from .. import facts, false_as_printed, refuted, statement, symbolically
 from .loops import closed, poly, root_near, s
 
 k1, k2, alpha = sympy.symbols("k1 k2 alpha")

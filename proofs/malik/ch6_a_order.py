@@ -6,8 +6,9 @@ import sympy
 from sympy import Rational
 
 import exactctl
-from proofs import effort, facts, false_as_printed, refuted, sampled, statement
 
+from .. import effort, facts, false_as_printed, refuted, sampled, statement
+from ..decimals import ends
 from .loops import (
     at_infinity,
     closed,
@@ -15,7 +16,6 @@ from .loops import (
     draw_polynomial,
     draw_stable_loop,
     draw_system,
-    ends,
     hurwitz,
     poly,
     proved_values,

@@ -7,8 +7,9 @@ import sympy
 from sympy import I, Poly, Rational
 
 import exactctl
-from proofs import effort, false_as_printed, holds, refuted, sampled, statement
 
+from .. import effort, false_as_printed, holds, refuted, sampled, statement
+from ..decimals import ends
 from .ch6_a_order import WRONG_SIGN, draw_hurwitz_ray, proper_limits
 from .loops import (
     at_infinity,
@@ -16,7 +17,6 @@ from .loops import (
     complex_stable_range,
     draw_polynomial,
     draw_stable_loop,
-    ends,
     poly,
     s,
     stabilizes,

@@ -6,8 +6,8 @@ import sympy
 from sympy import I, Rational
 
 import exactctl
-from proofs import effort, false_as_printed, holds, refuted, sampled, statement, symbolically
 
+from .. import effort, false_as_printed, holds, refuted, sampled, statement, symbolically
 from .loops import (
     at_infinity,
     closed,

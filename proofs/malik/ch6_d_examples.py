@@ -7,21 +7,11 @@ import sympy
 from sympy import I, Matrix, Rational
 
 import exactctl
-from proofs import facts, false_as_printed, refuted, statement
 
+from .. import facts, false_as_printed, refuted, statement
+from ..decimals import ends, rounds_to
 from .ch6_c_reduction import stable_half_angles, youla
-from .loops import (
-    closed,
-    complex_stable_range,
-    ends,
-    poly,
-    proved_values,
-    root_near,
-    rounds_to,
-    s,
-    stable_range,
-    system,
-)
+from .loops import closed, complex_stable_range, poly, proved_values, root_near, s, stable_range, system
 
 
 def pair(text):

@@ -10,15 +10,15 @@ import sympy
 from sympy import Rational
 
 import exactctl
-from proofs import effort, false_as_printed, refuted, sampled, statement
 
+from .. import effort, false_as_printed, refuted, sampled, statement
+from ..decimals import ends
 from .loops import (
     closed,
     coprime,
     draw_polynomial,
     draw_stable_loop,
     draw_system,
-    ends,
     mirrored,
     never_negative,
     on_axis,

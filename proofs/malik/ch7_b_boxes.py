@@ -7,8 +7,8 @@ import sympy
 from sympy import I, Rational
 
 import exactctl
-from proofs import effort, false_as_printed, holds, sampled, statement, symbolically
 
+from .. import effort, false_as_printed, holds, sampled, statement, symbolically
 from .loops import draw_system, generic, poly, s, stabilizes, system, w
 
 RESPONSE = sympy.symbols("M Hr Hi", real=True)

@@ -7,8 +7,8 @@ import sympy
 from sympy import I, Matrix, Rational
 
 import exactctl
-from proofs import facts, false_as_printed, refuted, statement, symbolically
 
+from .. import facts, false_as_printed, refuted, statement, symbolically
 from .ch7_a_phase import passes, quarter_turns
 from .loops import chebyshev_fit, closed, mirrored, never_negative, on_axis, poly, sign, w
 

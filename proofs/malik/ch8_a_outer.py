@@ -6,9 +6,10 @@ import sympy
 from sympy import Matrix, Rational
 
 import exactctl
-from proofs import effort, false_as_printed, holds, sampled, statement, symbolically
 
-from .loops import draw_hurwitz, ends, hurwitz, poly, s, stable_range, system
+from .. import effort, false_as_printed, holds, sampled, statement, symbolically
+from ..decimals import ends
+from .loops import draw_hurwitz, hurwitz, poly, s, stable_range, system
 
 
 def absolutely_stable(num, den):

@@ -8,8 +8,8 @@ import sympy
 from sympy import I, Matrix, Rational
 
 import exactctl
-from proofs import effort, facts, false_as_printed, holds, refuted, sampled, statement
 
+from .. import effort, facts, false_as_printed, holds, refuted, sampled, statement
 from .loops import (
     between,
     complex_stable_range,

@@ -6,8 +6,8 @@ import sympy
 from sympy import I, Matrix, Rational
 
 import exactctl
-from proofs import facts, false_as_printed, holds, refuted, statement, symbolically
 
+from .. import facts, false_as_printed, holds, refuted, statement, symbolically
 from .ch8_b_inner import separating_frequencies
 from .loops import complex_stable_range, mirrored, never_negative, on_axis, poly, s, sign, system, w
 

@@ -6,8 +6,7 @@ import numpy
 import sympy
 from sympy import ZZ, Matrix, Rational
 
-from proofs import effort, false_as_printed, sampled, statement, symbolically
-
+from .. import effort, false_as_printed, sampled, statement, symbolically
 from .loops import chebyshev_fit, poly, sign, w
 
 x, y = sympy.symbols("x y")

@@ -8,7 +8,9 @@ import sympy
 from sympy import QQ, I, Poly, Rational
 
 import exactctl
-from proofs import holds
+
+from .. import holds
+from ..decimals import ends
 
 s, t = sympy.symbols("s t")
 w = sympy.Symbol("w", real=True)
@@ -47,17 +49,6 @@ def hurwitz(p):
 def proved_values(result):
     """The values of a claim that the checker accepts as proved, and otherwise none."""
     return result.values if holds(result) else {}
-
-
-def ends(value):
-    """Bounds on an exact number or an Enclosure."""
-    return (value.lo, value.hi) if isinstance(value, exactctl.Enclosure) else (value, value)
-
-
-def rounds_to(value, printed):
-    """The value is within half a unit of the printed decimal's last place."""
-    half = Rational(1, 2 * 10 ** len(printed.partition(".")[2]))
-    return all(abs(Rational(end) - Rational(printed)) <= half for end in ends(value))
 
 
 def root_near(p, real, imaginary, radius):

@@ -12,6 +12,7 @@ from sympy import QQ, I, Matrix, Poly, Rational, expand, symbols
 import exactctl
 
 from .. import effort, holds
+from ..decimals import rounds_to
 
 s, x, eta = symbols("s x eta")
 X = Poly(x, x, domain=QQ)
@@ -144,13 +145,6 @@ def within(rows, point):
 def text(expression):
     """An expression with parameters, as the library reads it."""
     return str(expression.as_expr().expand())
-
-
-def rounds_to(value, printed):
-    """Whether a rational number, or all of an enclosure, is within half a unit of the last printed digit."""
-    ends = (value.lo, value.hi) if isinstance(value, exactctl.Enclosure) else (value,)
-    half = Rational(1, 2 * 10 ** len(printed.partition(".")[2]))
-    return all(abs(Rational(end) - Rational(printed)) <= half for end in ends)
 
 
 def has_norm(result, printed):

@@ -5,7 +5,8 @@ from itertools import combinations
 import sympy
 
 from .. import effort, facts, statement, symbolically
-from .tools import combine, counts, numbers, times
+from ..decimals import numbers
+from .tools import combine, counts, times
 
 
 def sylvester(f, g, order):

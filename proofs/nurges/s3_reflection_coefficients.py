@@ -9,7 +9,8 @@ import sympy
 import exactctl
 
 from .. import effort, exhaustively, false_as_printed, holds, refuted, statement, symbolically
-from .tools import cofactor, counts, faces, numbers, put, stable, step, step_up, symbols, times, value, vector
+from ..decimals import numbers
+from .tools import cofactor, counts, faces, put, stable, step, step_up, symbols, times, value, vector
 
 ANY = "any reflection coefficients, degree"
 

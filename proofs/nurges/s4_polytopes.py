@@ -10,7 +10,8 @@ import sympy
 import exactctl
 
 from .. import effort, exhaustively, facts, false_as_printed, not_checked, refuted, sampled, statement, symbolically
-from .tools import combine, counts, draw_stable, faces, numbers, prints_as, step_up, value, vector
+from ..decimals import numbers, rounds_to
+from .tools import combine, counts, draw_stable, faces, step_up, value, vector
 
 HALF = Fraction(1, 2)
 
@@ -111,7 +112,7 @@ def volumes_of_diamonds():
     printed = {2: "2.0", 3: "1.3333", 4: "0.6667", 5: "0.2667"}
     found = {n: exactctl.reflection_polytope([0] * n) for n in printed}
     return facts(
-        [(found[n], prints_as(found[n].values["volume"], printed[n])) for n in printed],
+        [(found[n], rounds_to(found[n].values["volume"], printed[n])) for n in printed],
         about="the four volumes",
     )
 

@@ -8,7 +8,8 @@ import sympy
 import exactctl
 
 from .. import effort, exhaustively, false_as_printed, sampled, statement, symbolically
-from .tools import cofactor, counts, draw_stable, faces, numbers, step_up, symbols, times, value, vector
+from ..decimals import numbers
+from .tools import cofactor, counts, draw_stable, faces, step_up, symbols, times, value, vector
 
 STABLE = "stable polynomials up to degree 6"
 z = sympy.Symbol("z")

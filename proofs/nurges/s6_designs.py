@@ -8,7 +8,8 @@ import sympy
 import exactctl
 
 from .. import effort, facts, false_as_printed, refuted, statement, symbolically
-from .tools import combine, numbers, prints_as, stable, step_up, times, vector
+from ..decimals import numbers, rounds_to
+from .tools import combine, stable, step_up, times, vector
 
 q = sympy.Symbol("q")
 NOMINAL = {"num": [1, "0.6"], "den": [1, "-0.8", "-0.4"]}
@@ -92,7 +93,7 @@ def nominal_gain(first, printed, gain, cost):
     shares = weights([Fraction(first), 0], [loop(*corner, Fraction(printed))])
     return false_as_printed(
         "That gain is feasible, but costs more than the optimum",
-        [min(shares) > 0, shares.dot(shares) > Fraction(cost), not prints_as(Fraction(gain), printed)],
+        [min(shares) > 0, shares.dot(shares) > Fraction(cost), not rounds_to(Fraction(gain), printed)],
         corrected=f"the gain is {gain}, at the cost {cost}",
         finding=facts(optimum(NOMINAL, [corner], first, Fraction(gain), Fraction(cost)), about="the optimum"),
     )
@@ -102,12 +103,12 @@ def robust_gain(first, printed_gain, printed_loops, printed_cost, gain, cost):
     loops = [c for corner in CORNERS for c in loop(*corner, Fraction(gain))[1:]]
     return false_as_printed(
         "The gain and the loops are right, but the cost (4) is twice the printed one",
-        [not prints_as(Fraction(cost), printed_cost), prints_as(Fraction(cost) / 2, printed_cost)],
+        [not rounds_to(Fraction(cost), printed_cost), rounds_to(Fraction(cost) / 2, printed_cost)],
         corrected=f"the gain is {gain}, at the cost {cost}",
         finding=facts(
             optimum(BOX, CORNERS, first, Fraction(gain), Fraction(cost)),
-            prints_as(Fraction(gain), printed_gain),
-            [prints_as(*pair) for pair in zip(loops, printed_loops.split(), strict=True)],
+            rounds_to(Fraction(gain), printed_gain),
+            [rounds_to(*pair) for pair in zip(loops, printed_loops.split(), strict=True)],
             about="the optimum and its four loops",
         ),
     )
@@ -195,7 +196,7 @@ def one_radius_is_two_percent():
     return facts(
         printed[1:] == fifths[1:],
         fifths[0] == Fraction("0.00514"),
-        prints_as(printed[0] / ARM_NUM[0], "0.02"),
+        rounds_to(printed[0] / ARM_NUM[0], "0.02"),
         about="the four radii",
     )
 

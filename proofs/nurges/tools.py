@@ -9,10 +9,6 @@ import exactctl
 from .. import holds
 
 
-def numbers(text):
-    return [Fraction(word) for word in text.split()]
-
-
 def symbols(n):
     """k1, ..., kn in a ring of polynomials, where equality is an identity."""
     return list(sympy.ring(f"k1:{n + 1}", sympy.QQ)[1:])
@@ -74,8 +70,3 @@ def counts(a):
 
 def draw_stable(rng, most=6):
     return [Fraction(rng.randint(-19, 19), 20) for _ in range(rng.randint(1, most))]
-
-
-def prints_as(exact, printed):
-    """Whether the number rounds to the printed decimal."""
-    return abs(exact - Fraction(printed)) * 2 * 10 ** len(printed.partition(".")[2]) <= 1
