@@ -61,15 +61,19 @@ def _peaks(pid: int) -> dict[int, float]:
     return found
 
 
+def _mean(first: Timing, second: Timing) -> Timing:
+    return Timing((first.seconds + second.seconds) / 2, max(first.megabytes, second.megabytes))
+
+
 def report(count: int = 10_000) -> None:
     """A shared machine's speed drifts, so a short run's time is the mean of one before the long run and one after."""
     with tempfile.TemporaryDirectory() as scratch:
-        sizes = [(count, 1), (count, 2), (10 * count, 2)]
-        runs = [run(Path(scratch), *size) for size in [*sizes, *sizes[1::-1]]]
-    short = (Timing((a.seconds + b.seconds) / 2, max(a.megabytes, b.megabytes)) for a, b in zip(runs, runs[:2:-1]))
-    one, two, long = timings = [*short, runs[2]]
+        before = {jobs: run(Path(scratch), count, jobs) for jobs in (1, 2)}
+        long = run(Path(scratch), 10 * count, 2)
+        after = {jobs: run(Path(scratch), count, jobs) for jobs in (2, 1)}
+    one, two = (_mean(before[jobs], after[jobs]) for jobs in (1, 2))
     print("\n| Claims | --jobs | Seconds | MB |\n|--:|--:|--:|--:|")
-    for (claimed, jobs), timing in zip(sizes, timings):
+    for claimed, jobs, timing in ((count, 1, one), (count, 2, two), (10 * count, 2, long)):
         print(f"| {claimed:,} | {jobs} | {timing.seconds:.1f} | {timing.megabytes:.0f} |")
     speedup, slower = one.seconds / two.seconds, long.seconds / two.seconds
     larger = long.megabytes / two.megabytes if two.megabytes else float("nan")

@@ -7,6 +7,7 @@ from . import checker, solve
 from .checker.parsing import Invalid
 from .errors import InputError, at
 from .kinds import KINDS, reported
+from .reading.files import is_result
 from .reporting.encoding import Json
 
 _HUGE_EXPONENT = re.compile(r"[0-9._][eE][-+]?[0-9_]{7}")
@@ -17,10 +18,6 @@ def parsed(given: Any) -> Json:
         return checker.parse(given) if isinstance(given, str | bytes) else given
     except Invalid as reason:
         raise InputError(str(reason)) from None
-
-
-def is_result(document: Any) -> bool:
-    return isinstance(document, dict) and "verdict" in document
 
 
 def accepted(document: Any) -> Json:

@@ -12,7 +12,7 @@ from .. import __version__, pictures
 from ..batch import Batch, cores
 from ..checker.command import printable
 from ..errors import InputError
-from ..reading.files import Entry
+from ..reading.files import Entry, is_result
 from .batches import entries_of
 from .output import FILES, JOBS, TIMEOUT, complain, show, status
 from .progress import let_searches_draw
@@ -59,10 +59,10 @@ def report(paths: tuple[str, ...], jobs: int | None, timeout: float | None, out:
 def _results(entries: list[Entry], batch: Batch) -> Iterator[tuple[str, Any]]:
     from .. import solve, stored
 
-    decided = batch.results(entry for entry in entries if not stored.is_result(entry.claim))
+    decided = batch.results(entry for entry in entries if not is_result(entry.claim))
     for place, given, _ in entries:
         try:
-            yield (place, stored.accepted(given)) if stored.is_result(given) else next(decided)
+            yield (place, stored.accepted(given)) if is_result(given) else next(decided)
         except InputError as error:
             yield place, {"name": solve.name_of(given), "verdict": "error", "message": f"{place}: {error}"}
 

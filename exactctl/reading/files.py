@@ -41,6 +41,10 @@ class Entry(NamedTuple):
     defaults: dict[str, Any]
 
 
+def is_result(document: Any) -> bool:
+    return isinstance(document, dict) and "verdict" in document
+
+
 def estimated_count(path: str) -> int | None:
     """How many claims there are, taking each line of JSON Lines for one; None if the file can be read only once."""
     if path == "-" or not os.path.isfile(path):
@@ -59,7 +63,7 @@ def entries(path: str) -> Iterator[Entry]:
         with _opened(path) as stream:
             for entry in _read(stream, place, Path(path).suffix.lower()):
                 count += 1
-                if path != "-" and not (isinstance(entry.claim, dict) and "verdict" in entry.claim):
+                if path != "-" and not is_result(entry.claim):
                     _anchor([entry.claim, entry.defaults], folder)
                 yield entry
         if not count:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .. import limits, systems
 from ..families import Vector
 from ..figures import Span
-from ..parsing import Json, enclosure, extended, integer, items, need, precision, rational, table
+from ..parsing import Json, enclosure, extended, integer, items, need, not_negative, precision, rational, table
 from ..polynomials import padded, trim
 from ..rules.cells import Row, bound, opposite
 from ..sets import line, partition
@@ -31,8 +31,7 @@ class _Sets(NamedTuple):
 def _keys(claim: Json, required: str, optional: str = "") -> None:
     near = "candidate within" * ("candidate" in claim)
     table(claim, "the claim", f"claim time {required} {near}", f"require digits {optional}")
-    precision(claim)
-    need(rational(claim.get("within", "0")) >= 0, "'within' is negative")
+    not_negative(claim.get("within", "0"))
 
 
 def _is_name(node: Json) -> bool:

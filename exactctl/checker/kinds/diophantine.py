@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .. import limits
-from ..parsing import Invalid, Json, integer, items, need, need_room, precision, rational, table
+from ..parsing import Invalid, Json, integer, items, need, need_room, rational, table
 from ..polynomial_matrices import (
     PolyMatrix,
     degree,
@@ -63,7 +63,6 @@ def holds(claim: Json, values: Json, proof: Json) -> bool:
     right = "R" if "R" in claim else "Q"
     required = f"claim D {right}" + " degree candidate within" * ("candidate" in claim)
     table(claim, "the claim", required, "N degree proper family digits")
-    precision(claim)
     n, family = polynomial_matrix(claim["N"]) if "N" in claim else [], flag(claim, "family")
     d, proper = polynomial_matrix(claim["D"]), flag(claim, "proper")
     problem = Problem(d, n, polynomial_matrix(claim[right]), right == "R", proper)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .. import limits, parsing
 from ..matrices import inverse, times
-from ..parsing import Gaussian, Invalid, Json, gaussian, integer, items, need, need_room, precision, table
+from ..parsing import Gaussian, Invalid, Json, gaussian, integer, items, need, need_room, table
 from ..polynomial_matrices import Poly, PolyMatrix, degree, polynomial_matrix, with_roots
 from ..polynomials import cleared, trim
 from ..rules.identities import Equations, Identity, Near, distance, flag
@@ -24,7 +24,6 @@ class Point(NamedTuple):
 def holds(claim: Json, values: Json, proof: Json) -> bool:
     required = "claim points" + " column_degrees candidate within" * ("candidate" in claim)
     table(claim, "the claim", required, "column_degrees denominator family digits")
-    precision(claim)
     family, points = flag(claim, "family"), items(claim["points"], _point, limits.ORDER)
     rows, columns = len(points[0].b), len(points[0].a)
     need(rows and columns and all((len(b), len(a)) == (rows, columns) for _, a, b in points), "the vectors do not fit")

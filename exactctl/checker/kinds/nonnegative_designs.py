@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import comb
 
 from .. import limits, systems, tracking
-from ..parsing import Json, gaussian, integer, items, need, precision, rational, table
+from ..parsing import Json, gaussian, integer, items, need, rational, table
 from ..polynomials import combine, multiply, polynomial
 from ..rules.congruences import Box, Congruence, Shape, common_factor, need_multiple
 from ..rules.power_sums import evaluate
@@ -63,7 +63,6 @@ def _asked(claim: Json, proof: Json, own: str) -> tuple[int | None, Box | None]:
     table(claim, "the claim", f"claim plant time {own}", "degree digits")
     hints = "characteristic loop conditions apart length negative nodes interpolant roots multipliers"
     table(proof, "the proof", "", hints)
-    precision(claim)
     degree = integer(claim["degree"], 0, limits.DEGREE) if "degree" in claim else None
     if not listed:
         return degree, None

@@ -4,7 +4,7 @@ from math import inf
 
 from .. import measurements, systems
 from ..kinds.stable import region
-from ..parsing import Extended, Json, extended, items, need, rational, table, word
+from ..parsing import Extended, Json, interval, need, not_negative, rational, table, word
 
 _KEYS = {
     "stable": ("", "decay radius"),
@@ -18,9 +18,8 @@ _KEYS = {
 
 
 def sector(node: Json) -> tuple[Extended, Extended]:
-    a, b = items(node, extended, 2)
-    need(a <= b and a < inf and b > -inf and (a, b) != (-inf, inf), "the sector needs a finite end")
-    return a, b
+    need((ends := interval(node)) != (-inf, inf), "the sector needs a finite end")
+    return ends
 
 
 def read(node: Json, time: str) -> dict[str, Json]:
@@ -29,7 +28,7 @@ def read(node: Json, time: str) -> dict[str, Json]:
     keys = table(node, "a requirement", f"claim {required}", optional)
     region(keys | {"time": time})
     need(rational(keys.get("at_least", "1")) > 0, "a margin must be positive")
-    need(rational(keys.get("below", "0")) >= 0, "'below' is negative")
+    not_negative(keys.get("below", "0"))
     word(keys.get("sense", "strict"), "strict", "weak", "nonstrict")
     word(keys.get("map", "S"), "S", "T", "CS", "PS", *["L"] * (kind == "absolutely-stable"))
     if "weight" in keys:

@@ -57,7 +57,7 @@ class Conditions:
         first = self.each[0]
         self.speed = first.members.speed if isinstance(first, Polytope) else 1.0
         if isinstance(first, Polytope):
-            self.basis = first.members.floats[0] * self.speed ** np.arange(first.members.n + 1)
+            self.basis = first.balanced[0]
         else:
             terms = cleared([p + q for p, q in zip(*problem.controller)])
             self.basis = guesses.floats([terms], max(degree(terms), 0))[0]

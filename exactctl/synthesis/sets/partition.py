@@ -158,7 +158,7 @@ class Partition:
         ):
             return True
         if self.fill and self.bounded and not marks.any():
-            node.across = self._across(node, local[:, 1:], points)
+            node.across = self._across(node, local[:, 1:])
         return self._halve(node, corners)
 
     def _normalized(self, cell: Cell) -> Array:
@@ -178,9 +178,9 @@ class Partition:
         slopes = [a / scale for a, scale in zip(slopes, self.scales)]
         return whole_row([offset - sum((a * x for a, x in zip(slopes, self.origin)), ZERO), *slopes])
 
-    def _across(self, node: Node, spots: Array, points: Array) -> Array | None:
+    def _across(self, node: Node, spots: Array) -> Array | None:
         """The edge of a set of stable polynomials is flat where the crossing frequency is constant: cut along that."""
-        places = self.conditions.each[node.worst].places(points)
+        places = self.conditions.each[node.worst].places(self._points(homogeneous(spots)))
         if places is None or not np.ptp(places) > 1e-9 * places.max():
             return None
         extent, levels = np.ptp(spots, axis=0) + 1e-300, np.arctan(places / np.median(places[places > 0]))
@@ -227,7 +227,7 @@ class Partition:
         heights, levels = (spots - anchor) @ normal, (crossings - anchor) @ normal
         pad = 0.4 * np.ptp(levels) + 0.012 * np.ptp(heights)
         lo, hi = max(levels.min() - pad, heights.min()), min(levels.max() + pad, heights.max())
-        node.across = self._across(node, crossings, self._points(homogeneous(crossings)))
+        node.across = self._across(node, crossings)
         if not hi - lo < 0.25 * np.ptp(heights):
             return False
         slab = node

@@ -167,7 +167,7 @@ class Polytope(Condition):
             ({"corners": [i, j], "share": t}, between(corners[i], corners[j], 1 - t, t), None) for i, j, t in places
         ]
         self.members = Members(list(members), degree, len(corners))
-        self._balanced = self.members.floats * self.members.speed ** np.arange(degree + 1)
+        self.balanced = self.members.floats * self.members.speed ** np.arange(degree + 1)
         self.rows, self.edge = self.members.rows, cache(self._edge)
 
     @classmethod
@@ -195,7 +195,7 @@ class Polytope(Condition):
         return self.members.places(points)
 
     def edge_margin(self, points: Array, side: int) -> Array:
-        return np.asarray(guesses.least_pivot(points @ self._balanced).min(axis=0))
+        return np.asarray(guesses.least_pivot(points @ self.balanced).min(axis=0))
 
     def inside(self, polars: Polars) -> object:
         found = [self.first.show(polars.cell, True)]
